@@ -1,0 +1,46 @@
+/** Work that a worker can do. Only its name and its input travel; each worker has its own copy of the code. */
+export interface Task<Input extends object, Output> {
+  readonly name: string;
+  /** Checks an input that came over a network, and throws if it is malformed. */
+  validate(input: unknown): void;
+  /** The output must depend on the input alone: a task may run twice, or on any worker. */
+  run(input: Input, worker: WorkerState): Output | Promise<Output>;
+}
+
+/** What a worker keeps from one task to the next. */
+export interface WorkerState {
+  /** The value in `slot` if it was made for `key`; otherwise a new one, which replaces it. */
+  cache<T>(slot: string, key: string, create: () => T): T;
+}
+
+declare const sharedValue: unique symbol;
+
+/** A handle on a value that is sent to each worker once, where it keeps its identity while it stays cached. */
+export interface Shared<T> {
+  readonly sharedId: string;
+  readonly [sharedValue]?: T;
+}
+
+/** A task's input, in which any top-level property may be a handle; the task sees the value. */
+export type Sendable<Input> = { [Key in keyof Input]: Input[Key] | Shared<Input[Key]> };
+
+/** Inputs, outputs and shared values are plain data: JSON's types, undefined, and typed arrays. */
+export interface Executor {
+  readonly workers: number;
+  /** Whether a `SharedArrayBuffer` or shared `WebAssembly.Memory` in an input reaches the workers as the same memory. */
+  readonly sharesMemory: boolean;
+  /** `load` is called whenever a worker needs the value and lacks it, so the caller need not keep it in memory. */
+  share<T>(load: () => T): Shared<T>;
+  /** Lets the workers forget a shared value. */
+  release(shared: Shared<unknown>): void;
+  /**
+   * Runs the task on each input and yields the outputs in the order of the inputs, whichever finishes first. Inputs
+   * are drawn only a few ahead of the outputs taken. When there are no more inputs than workers, a local executor
+   * gives input `i` to worker `i`; otherwise it prefers worker `i mod workers`, so that caches are found again.
+   */
+  map<Input extends object, Output>(
+    task: Task<Input, Output>,
+    inputs: Iterable<Sendable<Input>>,
+  ): AsyncIterable<Output>;
+  close(): Promise<void>;
+}

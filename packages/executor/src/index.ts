@@ -1,0 +1,1 @@
+export type { Executor, Sendable, Shared, Task, WorkerState } from "./executor.ts";

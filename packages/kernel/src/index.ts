@@ -1,0 +1,2 @@
+export { loadBackend } from "./load-backend.ts";
+export * from "./portable.ts";

@@ -1,0 +1,23 @@
+import { accessSync, constants, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+/**
+ * Where compiled kernels are kept. They are loaded as code, so the folder must be one that no other user can write
+ * to; if the usual one is not, a temporary one serves this process alone.
+ */
+export function cacheFolder(): string {
+  try {
+    const { EWALD_CACHE, XDG_CACHE_HOME } = process.env;
+    const folder = resolve(EWALD_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "ewald"), "kernels");
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    accessSync(folder, constants.W_OK);
+    const { uid, mode } = statSync(folder);
+    if (!process.getuid || (uid === process.getuid() && (mode & 0o022) === 0)) return folder;
+  } catch {
+    // A home folder that is missing or read-only, as on some cluster nodes.
+  }
+  const folder = mkdtempSync(join(tmpdir(), "ewald-kernels-"));
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

@@ -1,0 +1,3 @@
+export { relativeError, seededRandom } from "./numbers.ts";
+export { testPackage } from "./package.ts";
+export { sharedData, testIf, testWithData } from "./skips.ts";
