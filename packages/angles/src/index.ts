@@ -1,0 +1,1 @@
+export { type AngleBand, bandWeight, checkAngleBand } from "./angle-band.ts";
