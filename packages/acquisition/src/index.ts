@@ -1,3 +1,10 @@
+export { analyticGreens, analyticTrace } from "./analytic.ts";
+export type { Complex } from "./complex.ts";
 export type { ComplexFrequency, FrequencyData } from "./frequency-data.ts";
 export type { Gather, Recording, TimeAxis, Wavelet } from "./gather.ts";
+export { type PointStencil, pointStencil } from "./point-stencil.ts";
+export { createRecording, mapRecording, selectShots } from "./recording.ts";
+export { type RickerOptions, ricker } from "./ricker.ts";
+export { fixedSpread, type Line, movingSpread, type Spread } from "./spreads.ts";
 export type { Shot, Survey } from "./survey.ts";
+export { createTimeResampler, type TimeResampler } from "./time-resampler.ts";
