@@ -1,0 +1,1 @@
+export { serveTasks, type ThreadOptions, threadExecutor } from "./threads.ts";

@@ -1,0 +1,84 @@
+import type { CacheOptions } from "./byte-cache.ts";
+import type { Executor } from "./executor.ts";
+import { mapInOrder, type Submission } from "./map-in-order.ts";
+import { PoolWorker } from "./pool-worker.ts";
+import type { Connect } from "./protocol.ts";
+import { share } from "./shared.ts";
+
+export interface PoolOptions extends CacheOptions {
+  /** The default is one for each core. */
+  workers?: number;
+}
+
+interface Job {
+  readonly preferred: number;
+  /** Whether it waits for its preferred worker even while another is idle. */
+  readonly pinned: boolean;
+  start(worker: PoolWorker): Promise<void>;
+}
+
+/** The executor behind both threads and Web Workers. */
+export function pool(connect: Connect, workers: number, sharesMemory: boolean, options: CacheOptions): Executor {
+  if (!Number.isInteger(workers) || workers < 1)
+    throw new RangeError(`The number of workers must be a whole number of at least 1, not ${workers}.`);
+  const members = Array.from({ length: workers }, () => new PoolWorker(connect, options));
+  const idle = new Set(members.keys());
+  const queue: Job[] = [];
+
+  /** Gives each idle worker the oldest job that `suits` it. */
+  function assign(suits: (job: Job, worker: number) => boolean): void {
+    for (const worker of idle) {
+      const position = queue.findIndex((job) => suits(job, worker));
+      if (position < 0) continue;
+      idle.delete(worker);
+      const [job] = queue.splice(position, 1);
+      job.start(members[worker]).then(() => {
+        idle.add(worker);
+        dispatch();
+      });
+    }
+  }
+
+  function dispatch(): void {
+    assign((job, worker) => job.preferred === worker);
+    assign((job) => !job.pinned);
+  }
+
+  function submit<Output>(task: string, input: object, index: number, drawn: number): Submission<Output> {
+    let job: Job;
+    const output = new Promise<Output>((resolve, reject) => {
+      const start = (worker: PoolWorker): Promise<void> =>
+        (worker.run(task, input) as Promise<Output>).then(resolve, reject);
+      job = { preferred: index % workers, pinned: drawn <= workers, start };
+      queue.push(job);
+    });
+    // Workers choose once the whole batch is queued, or one might take another's job before its own has come.
+    if (index === drawn - 1) dispatch();
+    return {
+      output,
+      async cancel() {
+        if (queue.includes(job)) queue.splice(queue.indexOf(job), 1);
+        // A running task may be writing to shared memory, which the caller is free to reuse once the map has ended.
+        else await output.catch(() => {});
+      },
+    };
+  }
+
+  return {
+    workers,
+    sharesMemory,
+    share,
+    release({ sharedId }) {
+      for (const member of members) member.forget(sharedId);
+    },
+    map: (task, inputs) =>
+      mapInOrder(
+        inputs,
+        () => workers,
+        (input, index, drawn) => submit(task.name, input, index, drawn),
+      ),
+    async close() {
+      await Promise.all(members.map((member) => member.close()));
+    },
+  };
+}
