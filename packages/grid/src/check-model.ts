@@ -1,0 +1,28 @@
+import type { EarthModel } from "./earth-model.ts";
+import { createGrid } from "./grid.ts";
+import { InputError } from "./input-error.ts";
+
+/** Refuses a model with the wrong number of cells, or with one that is not positive and finite. `name` starts the message. */
+export function checkModel(model: EarthModel, name = "The model"): void {
+  const { nx, nz, dx, dz, x0, z0 } = createGrid(model.grid);
+  for (const property of ["velocity", "density", "quality"] as const) {
+    const values = model[property];
+    if (!values) continue;
+    if (values.length !== nx * nz)
+      throw new InputError(
+        "model-size",
+        `${name} has ${values.length} ${property} values, but its grid of ${nx} × ${nz} has ${nx * nz} nodes.`,
+        { property, length: values.length, nx, nz },
+      );
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (value > 0 && value < Number.POSITIVE_INFINITY) continue;
+      const [ix, iz] = [Math.floor(i / nz), i % nz];
+      throw new InputError(
+        "bad-cell",
+        `${name} has a ${property} of ${value} at cell ix = ${ix}, iz = ${iz} (x = ${x0 + ix * dx} m, z = ${z0 + iz * dz} m). Every cell must be positive and finite.`,
+        { property, value, ix, iz },
+      );
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import type { EarthModel } from "./earth-model.ts";
+import type { Field } from "./field.ts";
+import type { Grid } from "./grid.ts";
+import { range } from "./range.ts";
+import { type AxisMap, applySeparable, averagingMap, transposeMap } from "./separable.ts";
+
+/** `cubic` keeps more of the detail that the coarser grid can carry; `linear` never overshoots. */
+export type Interpolation = "linear" | "cubic";
+
+const shapes: Record<Interpolation, { reach: number; weight(t: number): number }> = {
+  linear: { reach: 1, weight: (t) => Math.max(0, 1 - t) },
+  // Catmull-Rom.
+  cubic: { reach: 2, weight: (t) => (t < 1 ? 1 + t * t * (1.5 * t - 2.5) : t < 2 ? -0.5 * (t - 1) * (t - 2) ** 2 : 0) },
+};
+
+type Axis = readonly [cells: number, spacing: number, origin: number];
+
+function axisMap([inputs, from, start]: Axis, [outputs, to, origin]: Axis, interpolation: Interpolation): AxisMap {
+  const { reach, weight } = shapes[interpolation];
+  const stretch = Math.max(1, to / from);
+  const centres = Array.from({ length: outputs }, (_, i) => (origin + i * to - start) / from);
+  const edge = (index: number): number => Math.min(Math.max(index, 0), inputs - 1);
+  return averagingMap(inputs, centres, reach * stretch, (distance) => weight(distance / stretch), edge);
+}
+
+/** A linear map between two grids, with its exact adjoint. */
+export interface Resampler {
+  apply(data: Float32Array): Float32Array;
+  adjoint(data: Float32Array): Float32Array;
+}
+
+/** Interpolates onto a finer grid and averages, against aliasing, onto a coarser one. Edge values continue outward. */
+export function createResampler(from: Grid, to: Grid, interpolation: Interpolation = "cubic"): Resampler {
+  if (sameGrid(from, to)) return { apply: (data) => data.slice(), adjoint: (data) => data.slice() };
+  const x = axisMap([from.nx, from.dx, from.x0], [to.nx, to.dx, to.x0], interpolation);
+  const z = axisMap([from.nz, from.dz, from.z0], [to.nz, to.dz, to.z0], interpolation);
+  let transposed: [AxisMap, AxisMap] | undefined;
+  return {
+    apply: (data) => applySeparable(data, x, z),
+    adjoint(data) {
+      transposed ??= [transposeMap(x), transposeMap(z)];
+      return applySeparable(data, ...transposed);
+    },
+  };
+}
+
+export function resample(field: Field, grid: Grid, interpolation: Interpolation = "cubic"): Field {
+  return { grid, data: createResampler(field.grid, grid, interpolation).apply(field.data) };
+}
+
+/**
+ * The medium on another grid. What is averaged is what the wave equation is linear in, 1/c² and 1/Q, and the
+ * logarithm of density, which sets its reflections. No value leaves the range of the original by more than a tenth.
+ */
+export function resampleModel(model: EarthModel, grid: Grid): EarthModel {
+  if (sameGrid(model.grid, grid)) return model;
+  const { apply } = createResampler(model.grid, grid);
+  const through = (values: Float32Array, into: (v: number) => number, back: (v: number) => number): Float32Array => {
+    const [least, most] = range(values);
+    const [low, high] = [into(least / 1.1), into(most * 1.1)].sort((a, b) => a - b);
+    return apply(values.map(into)).map((v) => back(Math.min(Math.max(v, low), high)));
+  };
+  const inverse = (v: number): number => 1 / v;
+  return {
+    grid,
+    velocity: through(
+      model.velocity,
+      (v) => 1 / (v * v),
+      (v) => 1 / Math.sqrt(v),
+    ),
+    ...(model.density && { density: through(model.density, Math.log, Math.exp) }),
+    ...(model.quality && { quality: through(model.quality, inverse, inverse) }),
+  };
+}
+
+export function sameGrid(a: Grid, b: Grid): boolean {
+  return (["nx", "nz", "dx", "dz", "x0", "z0"] as const).every((key) => a[key] === b[key]);
+}
+
+/** The grid over the same extent with the fewest nodes that are at most `dx` and `dz` apart. */
+export function regrid(grid: Grid, dx: number, dz = dx): Grid {
+  const divide = (cells: number, spacing: number, most: number): [number, number] => {
+    const length = (cells - 1) * spacing;
+    const intervals = Math.ceil(length / most - 1e-9);
+    return intervals < 1 ? [1, most] : intervals === cells - 1 ? [cells, spacing] : [intervals + 1, length / intervals];
+  };
+  const [x, z] = [divide(grid.nx, grid.dx, dx), divide(grid.nz, grid.dz, dz)];
+  return { nx: x[0], nz: z[0], dx: x[1], dz: z[1], x0: grid.x0, z0: grid.z0 };
+}

@@ -1,0 +1,10 @@
+import { testPackage } from "@ewald/testing";
+import { test } from "uvu";
+
+testPackage(import.meta.url, {
+  index:
+    "InputError builtInModel checkModel createField createGrid createResampler foldPadding isInputError litError padField padGrid range regrid resample resampleModel sameGrid smooth smoothModel view".split(
+      " ",
+    ),
+});
+test.run();
