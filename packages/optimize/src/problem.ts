@@ -1,0 +1,59 @@
+import type { Bounds } from "./bounds.ts";
+import type { Method, Secant, Visit } from "./directions.ts";
+import type { LineSearch } from "./line-search.ts";
+import type { Vector } from "./vector.ts";
+
+/** The objective at one point. Its gradient is asked for only if the point is accepted or the line search needs it. */
+export interface Evaluation<V extends Vector> {
+  readonly value: number;
+  gradient(): V | Promise<V>;
+}
+
+export interface Problem<V extends Vector, E extends Evaluation<V>> {
+  objective(x: V): E | Promise<E>;
+  readonly start: V;
+  readonly iterations: number;
+  /** Default `lbfgs`. */
+  readonly method?: Method;
+  /** Default `backtracking` for L-BFGS and `parabolic` for the others. */
+  readonly lineSearch?: LineSearch;
+  /**
+   * An approximate inverse Hessian applied to the gradient, which it may change in place. It can also return a filtered
+   * gradient that it takes from the evaluation: slopes still come from the true one, and a direction that climbs is noticed.
+   */
+  precondition?(gradient: V, evaluation: E): V | Promise<V>;
+  readonly bounds?: Bounds;
+  /** The largest change of any unknown in the first trial step. Default 1. */
+  readonly firstChange?: number;
+  /** The largest change of any unknown in one iteration. Default no limit. */
+  readonly maxChange?: number;
+  /** Secants that L-BFGS keeps. Default 8. */
+  readonly memory?: number;
+  /** Stop when an iteration lowers the value by less than this share of it. Default 0. */
+  readonly tolerance?: number;
+  /** Go on from an earlier iterate's `state`, with the same results as if there had been no break. */
+  readonly resume?: SearchState<V>;
+}
+
+/** All that the search remembers, as plain data. */
+export interface SearchState<V extends Vector> {
+  readonly iteration: number;
+  readonly x: V;
+  readonly secants: readonly Secant<V>[];
+  /** The point before `x`, the reverse of the direction taken from it, and what that step did to the value. */
+  readonly previous?: Visit<V> & { readonly uphill: V; readonly decrease: number };
+}
+
+export interface Iterate<V extends Vector, E> {
+  /** Zero for the starting point. */
+  readonly iteration: number;
+  readonly x: V;
+  readonly value: number;
+  readonly evaluation: E;
+  /** Calls of the objective that this iteration took. */
+  readonly evaluations: number;
+  readonly state: SearchState<V>;
+}
+
+/** `no-descent`: the preconditioned gradient does not point downhill. `no-progress`: no step along it lowers the value. */
+export type StopReason = "iterations" | "converged" | "no-descent" | "no-progress";
