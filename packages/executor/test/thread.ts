@@ -1,0 +1,4 @@
+import { serveTasks } from "../src/node.ts";
+import { tasks } from "./tasks.ts";
+
+serveTasks(tasks);
