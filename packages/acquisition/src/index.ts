@@ -1,10 +1,15 @@
 export { analyticGreens, analyticTrace } from "./analytic.ts";
+export { checkSurvey } from "./check-survey.ts";
 export type { Complex } from "./complex.ts";
+export { describeSurvey, type PointSummary, type SurveyDescription } from "./describe-survey.ts";
+export { estimateSource, type SourceEstimation } from "./estimate-source.ts";
 export type { ComplexFrequency, FrequencyData } from "./frequency-data.ts";
 export type { Gather, Recording, TimeAxis, Wavelet } from "./gather.ts";
+export { type OffsetWeighting, offsetsOf, offsetWeights, type Range } from "./offsets.ts";
 export { type PointStencil, pointStencil } from "./point-stencil.ts";
 export { createRecording, mapRecording, selectShots } from "./recording.ts";
 export { type RickerOptions, ricker } from "./ricker.ts";
 export { fixedSpread, type Line, movingSpread, type Spread } from "./spreads.ts";
 export type { Shot, Survey } from "./survey.ts";
 export { createTimeResampler, type TimeResampler } from "./time-resampler.ts";
+export { toFrequencyData, waveletSpectrum } from "./to-frequency-data.ts";

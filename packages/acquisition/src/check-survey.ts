@@ -1,0 +1,52 @@
+import { type Grid, InputError, type Point } from "@ewald/grid";
+import { shown } from "./checks.ts";
+import { describeSurvey } from "./describe-survey.ts";
+import type { Range } from "./offsets.ts";
+import type { Survey } from "./survey.ts";
+
+/** In cells: room for the rounding of coordinates in headers. */
+const TOLERANCE = 1e-3;
+
+function span({ x, z }: { x: Range; z: Range }): string {
+  return `x = ${shown(x[0])} to ${shown(x[1])} m and z = ${shown(z[0])} to ${shown(z[1])} m`;
+}
+
+/** Refuses a survey that has no traces, or a point outside the grid, above it or on its free surface. */
+export function checkSurvey(survey: Survey, grid: Grid, { freeSurface = false }: { freeSurface?: boolean } = {}): void {
+  const { x, z } = describeSurvey(survey);
+  const { nx, nz, dx, dz, x0, z0 } = grid;
+  const model = { x: [x0, x0 + (nx - 1) * dx], z: [z0, z0 + (nz - 1) * dz] } as const;
+  const extents = `The survey spans ${span({ x, z })}; the model spans ${span(model)}.`;
+  const refuse = (tag: string, isBad: (point: Point) => boolean, fault: string): void => {
+    for (const [shot, { source, receivers }] of survey.entries()) {
+      const point = isBad(source) ? source : receivers.find(isBad);
+      if (!point) continue;
+      const name = `${point === source ? "The source" : "A receiver"} of shot ${shot + 1} of ${survey.length}`;
+      const fields = { shot, point, survey: { x, z }, model };
+      throw new InputError(tag, `${name}, at x = ${shown(point.x)} m and z = ${shown(point.z)} m, ${fault}`, fields);
+    }
+  };
+  refuse(
+    "bad-point",
+    (point) => !Number.isFinite(point.x + point.z),
+    "has no finite position. Check the headers or the geometry table.",
+  );
+  refuse(
+    "outside-model",
+    (point) =>
+      point.x < x0 - TOLERANCE * dx || point.x > model.x[1] + TOLERANCE * dx || point.z > model.z[1] + TOLERANCE * dz,
+    `is outside the model. ${extents} Give both the same origin and units, or extend the model.`,
+  );
+  refuse(
+    "in-the-air",
+    (point) => point.z < z0 - TOLERANCE * dz,
+    `is in the air, above the model's top. ${extents} Depth counts downward: if the headers hold depths as positive ` +
+      "elevations, read them as such; otherwise set sourceDepth and receiverDepth, or extend the model upward.",
+  );
+  if (freeSurface)
+    refuse(
+      "on-free-surface",
+      (point) => point.z <= z0 + TOLERANCE * dz,
+      "is on the free surface, where pressure is zero. Set sourceDepth and receiverDepth to the true depths, or turn the free surface off.",
+    );
+}

@@ -1,0 +1,43 @@
+import { cosineTaper } from "@ewald/spectral";
+import { demand, demandNonNegative } from "./checks.ts";
+import type { Shot, Survey } from "./survey.ts";
+
+/** The least and the greatest value. */
+export type Range = readonly [number, number];
+
+export interface OffsetWeighting {
+  /** Horizontal distances in metres outside which the weight is zero. By default, all. */
+  readonly offsets?: Range;
+  /** The width in metres of a cosine flank inside each limit; a lower limit of zero has none. By default 0. */
+  readonly taper?: number;
+  /** Weights grow as (distance / 1 km) to this power. By default 0. */
+  readonly power?: number;
+}
+
+/** Each receiver's x less the source's, in metres. */
+export function offsetsOf({ source, receivers }: Shot): Float64Array {
+  return Float64Array.from(receivers, ({ x }) => x - source.x);
+}
+
+export function checkOffsets(offsets: Range): void {
+  demand(
+    offsets[0] >= 0 && offsets[1] >= offsets[0],
+    "offsets",
+    offsets,
+    "[least, greatest] unsigned distances in metres",
+  );
+}
+
+/** For each shot, a weight for each receiver's residual. */
+export function offsetWeights(
+  survey: Survey,
+  { offsets = [0, Infinity], taper = 0, power = 0 }: OffsetWeighting = {},
+): Float64Array[] {
+  checkOffsets(offsets);
+  demandNonNegative({ taper, power });
+  const [least, greatest] = offsets;
+  const corners = [least, least > 0 ? least + taper : 0, greatest - taper, greatest] as const;
+  return survey.map((shot) =>
+    offsetsOf(shot).map((offset) => cosineTaper(Math.abs(offset), corners) * (Math.abs(offset) / 1000) ** power),
+  );
+}
