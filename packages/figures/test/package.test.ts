@@ -1,0 +1,8 @@
+import { testPackage } from "@ewald/testing";
+import { test } from "uvu";
+
+testPackage(import.meta.url, {
+  index: ["compareTraces", "curves", "escapeHtml", "image", "palette", "section", "toRgba", "toSvg", "traces"],
+  node: ["toPng"],
+});
+test.run();
