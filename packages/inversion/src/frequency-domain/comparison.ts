@@ -1,0 +1,98 @@
+import { type Complex, type FrequencyData, type Wavelet, waveletSpectrum } from "@ewald/acquisition";
+import { InputError } from "@ewald/grid";
+import { cosineRamp } from "@ewald/spectral";
+import { leastSquares, type MisfitValue, phaseMisfit } from "./misfits.ts";
+import { huber, l2 } from "./norms.ts";
+import { phaseDifference, track, unwrap } from "./phase.ts";
+import { applySource, type SourceRule, type Values } from "./source.ts";
+import type { FrequencyDomainOptions } from "./stage.ts";
+import { amplitudeTrend, beyondNearField, distancesOf, offsetWindow, product } from "./weights.ts";
+
+const X = (globalThis as { X?: Record<string, number> }).X ?? {};
+
+export interface Scales {
+  /** The shortest wavelength and the solver's grid spacing, in metres. */
+  readonly wavelength: number;
+  readonly spacing: number;
+}
+
+/** The misfit of a unit source's data, and a function that gives its derivative with respect to them. */
+export type Comparison = (unit: Values) => { readonly misfit: number; derivative(): Values };
+
+/** Weights that estimate the source from the traces nearest to it, where a poor model is least wrong. */
+export function nearSourceWeights(observed: FrequencyData, { wavelength, spacing }: Scales): Float64Array[] {
+  const near = distancesOf(observed).map((distances) => {
+    const nearest = Math.max(2 * spacing, Math.min(...distances));
+    return distances.map((distance) => 1 - cosineRamp(distance, nearest + wavelength / 2, nearest + 1.5 * wavelength));
+  });
+  return product(near, beyondNearField(observed, spacing));
+}
+
+function total(values: Values, of: (value: number, shot: number, i: number) => number): number {
+  return values.reduce((sum, row, shot) => row.reduce((inner, value, i) => inner + of(value, shot, i), sum), 0);
+}
+
+/** `first` is the unit source's data in the stage's first model, which fixes the branches of an unwrapped phase. */
+export async function createComparison(
+  stage: FrequencyDomainOptions,
+  observed: FrequencyData,
+  scales: Scales,
+  wavelet: Wavelet | undefined,
+  first: () => Promise<Values>,
+): Promise<Comparison> {
+  const { survey, values: data } = observed;
+  const power = (shot: number, i: number): number => data[shot][2 * i] ** 2 + data[shot][2 * i + 1] ** 2;
+  let weights = product(offsetWindow(observed, stage), beyondNearField(observed, scales.spacing));
+  weights = weights.map((row, shot) => row.map((weight, i) => (power(shot, i) > 0 ? weight : 0)));
+  const count = total(weights, (weight) => Number(weight > 0));
+  if (count === 0)
+    throw new InputError(
+      "no-traces",
+      `No live trace lies ${stage.offsets ? `within the offsets ${stage.offsets.join(" to ")} m and ` : ""}more than ${scales.spacing.toFixed(0)} m (a cell) from its source at ${observed.frequency} Hz. Widen the offsets or refine the spacing.`,
+    );
+
+  const spectrum: Complex = wavelet ? waveletSpectrum(wavelet, observed) : [1, 0];
+  const mode = stage.source ?? (wavelet ? "known" : "per-shot");
+  const compare = (sourceWeights: Values, misfit: (predicted: Values, unit: Values) => MisfitValue): Comparison => {
+    const rule: SourceRule = { mode, spectrum, observed: data, weights: sourceWeights };
+    return (unit) => {
+      const { predicted, chain } = applySource(unit, rule);
+      const { value, derivative } = misfit(predicted, unit);
+      return { misfit: value, derivative: () => chain(derivative.map((row) => row.slice())) };
+    };
+  };
+
+  if (stage.misfit === "least-squares") {
+    if (stage.balance > 0) weights = product(weights, amplitudeTrend(observed, scales.wavelength), -stage.balance);
+    const rms = Math.sqrt(total(weights, (weight, shot, i) => weight * weight * power(shot, i)) / count);
+    weights = weights.map((row) => row.map((weight) => weight / rms));
+    const norm = stage.norm === "huber" ? huber(X.huberLs ?? 0.5) : l2;
+    return compare(X.nearSource ? nearSourceWeights(observed, scales) : weights, (predicted) =>
+      leastSquares(predicted, data, weights, norm, count),
+    );
+  }
+
+  const near = nearSourceWeights(observed, scales);
+  const norm = stage.norm === "huber" ? huber(X.huberPhase ?? 0.5) : l2;
+  const sum = total(weights, (weight) => weight * weight);
+  if (stage.misfit === "phase")
+    return compare(near, (predicted) => phaseMisfit(predicted, phaseDifference(predicted, data), weights, norm, sum));
+
+  // Noise is unwrapped once. After that only the change of the prediction is, so that the misfit has no jumps.
+  const before = applySource(await first(), { mode, spectrum, observed: data, weights: near }).predicted;
+  const tracked = phaseDifference(before, data).map((phase, shot) =>
+    track(survey[shot], phase, (X.reach ?? 0.7) * scales.wavelength),
+  );
+  weights = product(
+    weights,
+    tracked.map(({ coherence }) => coherence.map((value) => cosineRamp(value, X.c0 ?? 0.4, X.c1 ?? 0.8))),
+  );
+  return compare(near, (predicted) => {
+    const residuals = phaseDifference(predicted, before).map((change, shot) => {
+      unwrap(survey[shot], change);
+      for (let i = 0; i < change.length; i++) change[i] += tracked[shot].phase[i];
+      return change;
+    });
+    return phaseMisfit(predicted, residuals, weights, norm, sum);
+  });
+}

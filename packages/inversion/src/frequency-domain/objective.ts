@@ -1,0 +1,88 @@
+import type { ComplexFrequency } from "@ewald/acquisition";
+import { type EarthModel, InputError, resampleModel } from "@ewald/grid";
+import { createSurveyModelling, estimateSurveyMemory } from "@ewald/helmholtz";
+import type { ObjectiveKind, Term } from "../objective.ts";
+import type { Context } from "../setting.ts";
+import { solverGrid, velocityRange } from "../solver-grid.ts";
+import { createComparison, type Scales } from "./comparison.ts";
+import { checkFrequency, observedAt } from "./observed.ts";
+import { type FrequencyDomainOptions, frequencyDomainSchema } from "./stage.ts";
+
+/** Measured for an evaluation with its gradient: per node and row of the grid to factor, and per node and shot to solve. */
+const SECONDS = { factor: 3e-9, solve: 2e-8 };
+
+type Sampling = Pick<FrequencyDomainOptions, "pointsPerWavelength" | "spacing">;
+
+/** The options of the Helmholtz solver for one frequency, on the coarsest grid that carries it. */
+export function modellingOptions(
+  { pointsPerWavelength: points, spacing }: Sampling,
+  frequency: ComplexFrequency,
+  model: EarthModel,
+  context: Context,
+) {
+  const { executor, backend, survey, freeSurface, maxMemory } = context;
+  const grid = solverGrid(model, { frequency: frequency.frequency, points, fewestPoints: 3.5, spacing });
+  const range = velocityRange(model);
+  const scales: Scales = { wavelength: range[0] / frequency.frequency, spacing: Math.max(grid.dx, grid.dz) };
+  return { executor, backend, survey, freeSurface, maxMemory, grid, frequency, velocityRange: range, scales };
+}
+
+const frequenciesOf = ({ frequencies, damping }: FrequencyDomainOptions): ComplexFrequency[] =>
+  frequencies.map((frequency) => ({ frequency, damping }));
+
+/** Fits the data at a few frequencies, each with one factorisation of the Helmholtz matrix for all shots. */
+export const frequencyDomain: ObjectiveKind<FrequencyDomainOptions> = {
+  name: "frequency-domain",
+  schema: frequencyDomainSchema,
+  wavefieldFilter: "slant-stack",
+
+  describe: ({ frequencies, damping, misfit, offsets }) =>
+    [
+      `${frequencies.length > 3 ? `${Math.min(...frequencies)}–${Math.max(...frequencies)}` : frequencies.join(" + ")} Hz`,
+      misfit !== "least-squares" && misfit.replace("-", " "),
+      damping > 0 && `damped ${damping}/s`,
+      offsets && `to ${offsets[1]} m`,
+    ]
+      .filter(Boolean)
+      .join(", "),
+
+  cost(stage, context) {
+    if ((stage.source === "known" || stage.source === "scaled") && !context.wavelet && "survey" in context.data)
+      throw new InputError(
+        "no-wavelet",
+        `A stage has source: ${stage.source}, and there is no wavelet. Give one, or use common or per-shot.`,
+      );
+    const cost = { seconds: 0, bytes: 0 };
+    for (const frequency of frequenciesOf(stage)) {
+      checkFrequency(context, frequency);
+      const options = modellingOptions(stage, frequency, context.start, context);
+      const [nx, nz] = [options.grid.nx + 30, options.grid.nz + 30];
+      cost.seconds += nx * nz * (SECONDS.factor * Math.min(nx, nz) + SECONDS.solve * context.survey.length);
+      cost.bytes += estimateSurveyMemory(options);
+    }
+    return cost;
+  },
+
+  async terms(stage, model, context) {
+    const terms: Term[] = [];
+    for (const observed of observedAt(context, frequenciesOf(stage))) {
+      const { frequency, damping } = observed;
+      const options = modellingOptions(stage, { frequency, damping }, model, context);
+      const { grid, scales } = options;
+      const modelling = await createSurveyModelling(options);
+      const first = async () => (await modelling.forward(resampleModel(model, grid))).data.values;
+      const compare = await createComparison(stage, observed, scales, context.wavelet, first);
+      terms.push({
+        grid,
+        frequency,
+        async evaluate(trial) {
+          const forward = await modelling.forward(trial);
+          const { misfit, derivative } = compare(forward.data.values);
+          return { misfit, gradient: (request) => forward.adjoint(derivative(), request) };
+        },
+        dispose: () => modelling.dispose(),
+      });
+    }
+    return terms;
+  },
+};

@@ -1,0 +1,84 @@
+import { offsetsOf, type Shot } from "@ewald/acquisition";
+import type { Values } from "./source.ts";
+
+export function wrap(phase: number): number {
+  return phase - 2 * Math.PI * Math.round(phase / (2 * Math.PI));
+}
+
+/** The phase of each of `a` less that of `b`, between −π and π. It is positive where `a` arrives later. */
+export function phaseDifference(a: Values, b: Values): Float64Array[] {
+  return a.map((p, shot) => {
+    const [d, phase] = [b[shot], new Float64Array(p.length / 2)];
+    for (let i = 0; i < p.length; i += 2)
+      phase[i >> 1] = Math.atan2(p[i + 1] * d[i] - p[i] * d[i + 1], p[i] * d[i] + p[i + 1] * d[i + 1]);
+    return phase;
+  });
+}
+
+/** The receivers on one side of a source, nearest first, and their distances from it. */
+export interface Side {
+  readonly receivers: readonly number[];
+  readonly distances: readonly number[];
+}
+
+const known = new WeakMap<Shot, Side[]>();
+
+export function sidesOf(shot: Shot): readonly Side[] {
+  if (!known.has(shot)) {
+    const offsets = offsetsOf(shot);
+    const distance = (i: number): number => Math.hypot(offsets[i], shot.receivers[i].z - shot.source.z);
+    const outward = [...offsets.keys()].sort((a, b) => distance(a) - distance(b));
+    const sides = [outward.filter((i) => offsets[i] < 0), outward.filter((i) => offsets[i] >= 0)];
+    known.set(
+      shot,
+      sides.map((receivers) => ({ receivers, distances: receivers.map(distance) })),
+    );
+  }
+  return known.get(shot) as Side[];
+}
+
+/** Removes jumps of a cycle from a clean phase, outward from the source, in place. */
+export function unwrap(shot: Shot, phase: Float64Array): Float64Array {
+  for (const { receivers } of sidesOf(shot)) {
+    let last = 0;
+    for (const i of receivers) {
+      last += wrap(phase[i] - last);
+      phase[i] = last;
+    }
+  }
+  return phase;
+}
+
+export interface Tracked {
+  /** Each phase on the branch nearest to the running mean. */
+  readonly phase: Float64Array;
+  /** The running mean. */
+  readonly trend: Float64Array;
+  /** From 0 to 1: how well the phase holds together here, and at the worst place on the way from the source. */
+  readonly coherence: Float64Array;
+}
+
+/** Unwraps a noisy phase, outward from the source, along the mean of the phasors within `reach` metres. */
+export function track(shot: Shot, wrapped: Float64Array, reach: number): Tracked {
+  const [phase, trend, coherence] = [0, 1, 2].map(() => new Float64Array(wrapped.length));
+  const [cos, sin] = [wrapped.map(Math.cos), wrapped.map(Math.sin)];
+  for (const { receivers, distances } of sidesOf(shot)) {
+    let [last, worst, first] = [0, 1, 0];
+    for (const [place, i] of receivers.entries()) {
+      while (distances[place] - distances[first] >= reach) first++;
+      let [re, im, total] = [0, 0, 0];
+      for (let j = first; j < receivers.length && distances[j] - distances[place] < reach; j++) {
+        const weight = 1 - Math.abs(distances[j] - distances[place]) / reach;
+        re += weight * cos[receivers[j]];
+        im += weight * sin[receivers[j]];
+        total += weight;
+      }
+      last += wrap(Math.atan2(im, re) - last);
+      worst = Math.min(worst, Math.hypot(re, im) / total);
+      trend[i] = last;
+      phase[i] = last + wrap(wrapped[i] - last);
+      coherence[i] = worst;
+    }
+  }
+  return { phase, trend, coherence };
+}

@@ -1,0 +1,13 @@
+export { computeGradient, type StageGradient } from "./compute-gradient.ts";
+export { assessFit, type Fit } from "./frequency-domain/assess-fit.ts";
+export type { FrequencyDomainStage } from "./frequency-domain/stage.ts";
+export { type Checkpoint, type Inversion, invert, type Step } from "./invert.ts";
+export type { Cost, GradientRequest, GradientResult, ObjectiveKind, Term, TermValue } from "./objective.ts";
+export { inversionTasks } from "./objectives.ts";
+export { estimatePlan, type PlanCost, type StageCost } from "./planning/cost.ts";
+export { type Planned, type Planning, planInversion } from "./planning/plan-inversion.ts";
+export { type Bounds, type Context, createContext, type Setting } from "./setting.ts";
+export { solverGrid, velocityRange } from "./solver-grid.ts";
+export { type Filter, frequencyScaling, poynting, slantStack, timeLag, velocityExtension } from "./stages/filters.ts";
+export { type Cycle, type Plan, planSchema, type Stage } from "./stages/plan.ts";
+export { type StageOptions, stageKeys } from "./stages/stage-keys.ts";

@@ -1,0 +1,115 @@
+import { createResampler, type EarthModel, resampleModel } from "@ewald/grid";
+import type { GradientRequest, Term } from "./objective.ts";
+import { roughness } from "./regularization.ts";
+import type { Context } from "./setting.ts";
+import type { PlannedStage } from "./stages/plan.ts";
+import type { StageOptions } from "./stages/stage-keys.ts";
+import { createUnknowns, type Unknowns } from "./unknowns.ts";
+
+export interface Derivatives {
+  readonly gradient: Float32Array;
+  /** The gradient with the stage's wavefield filters applied, if it has any. */
+  readonly filtered?: Float32Array;
+  /** On the grid of the unknowns, if it was asked for. */
+  readonly illumination?: Float32Array;
+}
+
+export interface StageValue {
+  /** The misfit plus the regularisation. */
+  readonly value: number;
+  readonly misfit: number;
+  /** Computed once; only the first call can ask for the illumination. */
+  derivatives(illumination?: boolean): Promise<Derivatives>;
+  gradient(): Promise<Float32Array>;
+}
+
+/** A stage's terms and its regularisation, as one function of its unknowns. */
+export interface StageObjective {
+  readonly unknowns: Unknowns;
+  /** The lowest frequency of the terms. */
+  readonly frequency: number;
+  evaluate(x: Float32Array): Promise<StageValue>;
+  dispose(): void;
+}
+
+function gradientRequest({ parameters, filter, densityFilter }: StageOptions): GradientRequest {
+  let request: GradientRequest = { parameters };
+  for (const [parameter, used] of Object.entries({ velocity: filter, density: densityFilter })) {
+    if (used?.kind !== "slant-stack" && used?.kind !== "poynting") continue;
+    const window = "window" in used && used.window ? { window: used.window } : {};
+    request = { ...window, ...request, bands: { ...request.bands, [parameter]: used.scatteringAngle } };
+  }
+  return request;
+}
+
+function createPenalty({ regularization }: StageOptions, unknowns: Unknowns, start: EarthModel) {
+  if (!regularization) return undefined;
+  const { grid, parameters, first, part } = unknowns;
+  const origin = resampleModel(start, grid);
+  return (x: Float32Array): { value: number; gradient: Float32Array } => {
+    const penalty = { value: 0, gradient: new Float32Array(x.length) };
+    for (const parameter of parameters) {
+      const [before, from] = [first[parameter], origin[parameter]] as Float32Array[];
+      const update = part(x, parameter).map((change, i) => change + Math.log(before[i] / from[i]));
+      const { value, gradient } = roughness(regularization.kind, grid, update);
+      penalty.value += regularization.weight * value;
+      part(penalty.gradient, parameter).set(gradient.map((slope) => regularization.weight * slope));
+    }
+    return penalty;
+  };
+}
+
+export async function createStageObjective(
+  { kind, options }: PlannedStage,
+  model: EarthModel,
+  free: Float32Array,
+  context: Context,
+): Promise<StageObjective> {
+  const terms: Term[] = await kind.terms(options, model, context);
+  const finest = terms.map(({ grid }) => grid).reduce((a, b) => (b.nx * b.nz > a.nx * a.nz ? b : a));
+  const unknowns = createUnknowns({ model, parameters: options.parameters, finest, free, bounds: context.bounds });
+  const mappings = terms.map(({ grid }) => unknowns.onGrid(grid));
+  const request = gradientRequest(options);
+  const penaltyAt = createPenalty(options, unknowns, context.start);
+  const share = 1 / terms.length;
+
+  const evaluate = async (x: Float32Array): Promise<StageValue> => {
+    const models = mappings.map((mapping) => mapping.model(x));
+    const values = await Promise.all(terms.map((term, i) => term.evaluate(models[i])));
+    const misfit = values.reduce((sum, value) => sum + share * value.misfit, 0);
+    const penalty = penaltyAt?.(x);
+
+    const differentiate = async (illumination: boolean): Promise<Derivatives> => {
+      const results = await Promise.all(values.map((value) => value.gradient({ ...request, illumination })));
+      const sum = (filter: boolean): Float32Array => {
+        const total = penalty?.gradient.slice() ?? new Float32Array(x.length);
+        for (const [i, { gradient, filtered }] of results.entries())
+          mappings[i].addGradient(total, share, { ...gradient, ...(filter && filtered) }, models[i]);
+        return total;
+      };
+      const lit = results[0].illumination;
+      return {
+        gradient: sum(false),
+        filtered: request.bands && sum(true),
+        illumination: lit && createResampler(terms[0].grid, unknowns.grid, "linear").apply(lit),
+      };
+    };
+    let known: Promise<Derivatives> | undefined;
+    const derivatives = (illumination = false): Promise<Derivatives> => (known ??= differentiate(illumination));
+    return {
+      value: misfit + (penalty?.value ?? 0),
+      misfit,
+      derivatives,
+      gradient: async () => (await derivatives()).gradient,
+    };
+  };
+
+  return {
+    unknowns,
+    frequency: Math.min(...terms.map(({ frequency }) => frequency)),
+    evaluate,
+    dispose() {
+      for (const term of terms) term.dispose();
+    },
+  };
+}

@@ -1,0 +1,115 @@
+import {
+  createResampler,
+  type EarthModel,
+  type Grid,
+  type ModelGradient,
+  type Parameter,
+  regrid,
+  resampleModel,
+} from "@ewald/grid";
+import type { Bounds } from "./setting.ts";
+
+/**
+ * A stage's unknowns are the logarithms of each parameter over its value at the start of the stage, one parameter after
+ * another. They have no units, so that one step length suits velocity and density, and they keep the model positive.
+ */
+export interface Unknowns {
+  readonly grid: Grid;
+  readonly parameters: readonly Parameter[];
+  /** The stage's first model on `grid`. */
+  readonly first: EarthModel;
+  /** The share of each cell of `grid` that may change. */
+  readonly free: Float32Array;
+  readonly length: number;
+  readonly bounds: { readonly lower: Float32Array; readonly upper: Float32Array };
+  /** The view of a vector that belongs to one parameter. */
+  part(x: Float32Array, parameter: Parameter): Float32Array;
+  onGrid(grid: Grid): Mapping;
+  /** The model on the grid of the start. */
+  model(x: Float32Array): EarthModel;
+}
+
+export interface Mapping {
+  model(x: Float32Array): EarthModel;
+  /** Adds `weight` times the chain rule's image of a gradient, taken at `model`, to `sum`. */
+  addGradient(sum: Float32Array, weight: number, gradient: ModelGradient, model: EarthModel): void;
+}
+
+interface Options {
+  readonly model: EarthModel;
+  readonly parameters: readonly Parameter[];
+  /** The finest grid that a solver will use. */
+  readonly finest: Grid;
+  /** On the model's grid. */
+  readonly free: Float32Array;
+  readonly bounds: Bounds;
+}
+
+export function createUnknowns({ model, parameters, finest, free, bounds }: Options): Unknowns {
+  const grid = regrid(model.grid, Math.max(finest.dx, model.grid.dx), Math.max(finest.dz, model.grid.dz));
+  const size = grid.nx * grid.nz;
+  const resampled = new Map<string, EarthModel>();
+  const firstOn = (target: Grid): EarthModel => {
+    const key = `${target.nx} ${target.nz}`;
+    if (!resampled.has(key)) resampled.set(key, resampleModel(model, target));
+    return resampled.get(key) as EarthModel;
+  };
+  const first = firstOn(grid);
+  const values = (of: EarthModel, parameter: Parameter): Float32Array => of[parameter] as Float32Array;
+  const part = (x: Float32Array, parameter: Parameter): Float32Array => {
+    const from = parameters.indexOf(parameter) * size;
+    return x.subarray(from, from + size);
+  };
+  const changed = (base: EarthModel, update: (parameter: Parameter) => Float32Array): EarthModel => ({
+    ...base,
+    ...Object.fromEntries(parameters.map((parameter) => [parameter, update(parameter)])),
+  });
+
+  const limit = (side: 0 | 1, keepStart: (a: number, b: number) => number): Float32Array => {
+    const x = new Float32Array(parameters.length * size);
+    for (const parameter of parameters)
+      part(x, parameter).set(
+        values(first, parameter).map((value) => keepStart(0, Math.log(bounds[parameter][side] / value))),
+      );
+    return x;
+  };
+
+  const toStart = createResampler(grid, model.grid);
+  return {
+    grid,
+    parameters,
+    first,
+    free: createResampler(model.grid, grid, "linear").apply(free),
+    length: parameters.length * size,
+    bounds: { lower: limit(0, Math.min), upper: limit(1, Math.max) },
+    part,
+    onGrid(target) {
+      const base = firstOn(target);
+      const { apply, adjoint } = createResampler(grid, target);
+      return {
+        model: (x) =>
+          changed(base, (parameter) => {
+            const [result, before] = [apply(part(x, parameter)), values(base, parameter)];
+            for (let i = 0; i < result.length; i++) result[i] = before[i] * Math.exp(result[i]);
+            return result;
+          }),
+        addGradient(sum, weight, gradient, at) {
+          for (const parameter of parameters) {
+            const [scaled, value] = [(gradient[parameter] as Float32Array).slice(), values(at, parameter)];
+            for (let i = 0; i < scaled.length; i++) scaled[i] *= weight * value[i];
+            const [into, image] = [part(sum, parameter), adjoint(scaled)];
+            for (let i = 0; i < size; i++) into[i] += image[i];
+          }
+        },
+      };
+    },
+    model: (x) =>
+      changed(model, (parameter) => {
+        const [result, before] = [toStart.apply(part(x, parameter)), values(model, parameter)];
+        const [low, high] = bounds[parameter];
+        for (let i = 0; i < result.length; i++)
+          result[i] = Math.min(Math.max(before[i] * Math.exp(free[i] * result[i]), low), high);
+        return result;
+      }),
+  };
+}
