@@ -21,7 +21,7 @@ export function checkSurvey(survey: Survey, grid: Grid, { freeSurface = false }:
     for (const [shot, { source, receivers }] of survey.entries()) {
       const point = isBad(source) ? source : receivers.find(isBad);
       if (!point) continue;
-      const name = `${point === source ? "The source" : "A receiver"} of shot ${shot + 1} of ${survey.length}`;
+      const name = `${point === source ? "The source" : "A receiver"} of shot ${shot} (counting from 0)`;
       const fields = { shot, point, survey: { x, z }, model };
       throw new InputError(tag, `${name}, at x = ${shown(point.x)} m and z = ${shown(point.z)} m, ${fault}`, fields);
     }

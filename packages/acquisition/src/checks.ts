@@ -1,4 +1,5 @@
 import { InputError } from "@ewald/grid";
+import type { Corners } from "@ewald/spectral";
 import type { ComplexFrequency } from "./frequency-data.ts";
 import type { TimeAxis } from "./gather.ts";
 
@@ -46,4 +47,11 @@ export function checkFrequency(
         "Choose a lower frequency, or check that the interval is in seconds.",
       { frequency, nyquist, dt },
     );
+}
+
+/** Refuses band-pass corners that are out of order, or that pass nothing of samples `dt` apart. */
+export function checkCorners(corners: Corners, dt: number): void {
+  const rising = corners.length === 4 && corners.every((corner, i) => corner >= (corners[i - 1] ?? 0));
+  demand(rising && corners[3] > corners[0], "bandPass", corners, "four rising frequencies in Hz");
+  checkFrequency({ frequency: corners[1] }, dt);
 }

@@ -8,6 +8,16 @@ function describeTime({ samples, dt, start }: TimeAxis): string {
   return `${samples} samples at ${dt} s from ${start} s`;
 }
 
+export function checkSameTime(found: TimeAxis, time: TimeAxis, name: string): void {
+  const { samples, dt, start } = found;
+  if (samples !== time.samples || Math.abs(dt - time.dt) + Math.abs(start - time.start) > ON_NODE * dt)
+    throw new InputError(
+      "time-mismatch",
+      `${name} has ${describeTime(found)}, where ${describeTime(time)} are expected. Resample it to that axis.`,
+      { found: found, expected: time },
+    );
+}
+
 /** Refuses a gather that is not `traces` traces on the axis `time`. */
 export function checkGather(
   gather: Gather,
@@ -15,13 +25,8 @@ export function checkGather(
   time = gather.time,
   traces = gather.shot.receivers.length,
 ): Gather {
-  const { samples, dt, start } = gather.time;
-  if (samples !== time.samples || Math.abs(dt - time.dt) + Math.abs(start - time.start) > ON_NODE * dt)
-    throw new InputError(
-      "time-mismatch",
-      `${name} has ${describeTime(gather.time)}, where ${describeTime(time)} are expected. Resample it to that axis.`,
-      { found: gather.time, expected: time },
-    );
+  checkSameTime(gather.time, time, name);
+  const { samples } = time;
   if (gather.data.length !== traces * samples || gather.shot.receivers.length !== traces)
     throw new InputError(
       "size-mismatch",
