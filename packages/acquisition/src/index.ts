@@ -19,7 +19,7 @@ export {
 export type { Mute, MuteLine } from "./mute.ts";
 export { addFrequencyNoise, addNoise, type NoiseOptions } from "./noise.ts";
 export { type OffsetWeighting, offsetsOf, offsetWeights, type Range } from "./offsets.ts";
-export { type PointStencil, pointStencil } from "./point-stencil.ts";
+export { type PointStencil, pointStencil, type StencilOptions } from "./point-stencil.ts";
 export { type Preprocessing, preprocess, preprocessGather } from "./preprocess.ts";
 export { createProcessor, type Processing } from "./processor.ts";
 export { createRecording, mapRecording, selectShots } from "./recording.ts";
@@ -37,3 +37,4 @@ export {
 export { createTimeResampler, type TimeResampler } from "./time-resampler.ts";
 export { toFrequencyData, waveletSpectrum } from "./to-frequency-data.ts";
 export { type DepthCoverage, type VelocityProfile, wavenumberCoverage } from "./wavenumber-coverage.ts";
+export type { Taps } from "./windowed-sinc.ts";

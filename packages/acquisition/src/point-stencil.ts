@@ -1,10 +1,10 @@
 import type { Grid, Point } from "@ewald/grid";
-import { demandFinite } from "./checks.ts";
-import { type KaiserWindow, type Taps, windowedSinc } from "./windowed-sinc.ts";
+import { demand, demandFinite } from "./checks.ts";
+import { type Taps, windowedSinc } from "./windowed-sinc.ts";
 
 /**
- * Node (ix + i, iz + j) has the weight `xWeights[i] * zWeights[j]`. Each axis has up to eight weights, and just one
- * where the point is on a node. Nodes may lie up to three outside the grid, in a solver's padding.
+ * Node (ix + i, iz + j) has the weight `xWeights[i] * zWeights[j]`. Each axis has up to 2·halfWidth weights, and one
+ * where the point is on a node. Nodes may lie up to halfWidth − 1 outside the grid, in a solver's padding.
  */
 export interface PointStencil {
   readonly ix: number;
@@ -13,8 +13,15 @@ export interface PointStencil {
   readonly zWeights: Float64Array;
 }
 
-/** Hicks (2002): the best window of this width for four or more points per wavelength. */
-const HICKS: KaiserWindow = { halfWidth: 4, shape: 6.31 };
+export interface StencilOptions {
+  /** A free surface lies on the grid's first row; only rows below it then have weights. */
+  readonly freeSurface?: boolean;
+  /** In nodes: 4 (the default) serves four or more points per wavelength, and 8 serves 2.5. */
+  readonly halfWidth?: 4 | 8;
+}
+
+/** Kaiser's b for each half-width; that for 4 is Hicks's (2002). */
+const SHAPES = { 4: 6.31, 8: 5 };
 
 /** Pressure is odd about row 0, so a row above it counts against its image, and row 0 not at all. */
 function mirrored({ first, weights }: Taps): Taps {
@@ -24,18 +31,17 @@ function mirrored({ first, weights }: Taps): Taps {
   return { first: 1, weights: Float64Array.from({ length }, (_, i) => at(i + 1) - at(-i - 1)) };
 }
 
-/**
- * The weights that read a field at `point`; divided by dx·dz they are a unit source there.
- * A `freeSurface` lies on the grid's first row, and then only rows below it have weights.
- */
+/** The weights that read a field at `point`; divided by dx·dz they are a unit source there. */
 export function pointStencil(
   grid: Grid,
   point: Point,
-  { freeSurface = false }: { freeSurface?: boolean } = {},
+  { freeSurface = false, halfWidth = 4 }: StencilOptions = {},
 ): PointStencil {
+  demand(halfWidth in SHAPES, "halfWidth", halfWidth, "4 or 8");
+  const window = { halfWidth, shape: SHAPES[halfWidth] };
   demandFinite({ x: point.x, z: point.z });
-  const x = windowedSinc((point.x - grid.x0) / grid.dx, HICKS);
-  const unbounded = windowedSinc((point.z - grid.z0) / grid.dz, HICKS);
+  const x = windowedSinc((point.x - grid.x0) / grid.dx, window);
+  const unbounded = windowedSinc((point.z - grid.z0) / grid.dz, window);
   const z = freeSurface ? mirrored(unbounded) : unbounded;
   return { ix: x.first, iz: z.first, xWeights: x.weights, zWeights: z.weights };
 }

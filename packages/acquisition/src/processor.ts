@@ -3,6 +3,7 @@ import { checkCorners, checkTime, demand, demandNonNegative, shown } from "./che
 import type { TimeAxis } from "./gather.ts";
 import { type Mute, muteTimes } from "./mute.ts";
 import type { Shot } from "./survey.ts";
+import { ON_NODE } from "./windowed-sinc.ts";
 
 /** Linear steps that observed and predicted data can both be given: the band-pass first, then the window and mutes. */
 export interface Processing {
@@ -39,7 +40,7 @@ function planMute(shot: Shot, { samples, dt, start }: TimeAxis, mute: Mute): (da
     for (const [r, line] of times.entries())
       for (let t = first; t >= 0 && t < samples; t += step) {
         const inside = step * (start + t * dt - line);
-        if (inside >= 0) break;
+        if (inside >= -ON_NODE * dt) break;
         data[r * samples + t] *= inside <= -taper ? 0 : cosineRamp(inside, -taper, 0);
       }
   };

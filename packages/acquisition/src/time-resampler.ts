@@ -5,6 +5,8 @@ import { type KaiserWindow, ON_NODE, type Taps, windowedSinc } from "./windowed-
 
 /** Both directions take any number of traces that lie end to end, and overwrite `output`, which is not `input`. */
 export interface TimeResampler {
+  /** The matrix of `apply`: for each output sample, the weights of input samples, all within the input. */
+  readonly taps: readonly Taps[];
   apply(input: Float32Array, output?: Float32Array): Float32Array;
   adjoint(input: Float32Array, output?: Float32Array): Float32Array;
 }
@@ -14,7 +16,10 @@ const WINDOW: KaiserWindow = { halfWidth: 12, shape: 8 };
 
 function clipped({ first, weights }: Taps, samples: number): Taps {
   const skipped = Math.max(0, -first);
-  return { first: first + skipped, weights: weights.subarray(skipped, Math.max(skipped, samples - first)) };
+  return {
+    first: Math.min(first + skipped, samples - 1),
+    weights: weights.subarray(skipped, Math.max(skipped, samples - first)),
+  };
 }
 
 function transposed(rows: readonly Taps[], columns: number): Taps[] {
@@ -79,6 +84,7 @@ export function createTimeResampler(from: TimeAxis, to: TimeAxis): TimeResampler
   );
   let columns: Taps[] | undefined;
   return {
+    taps: rows,
     apply: (input, output) => multiplyTraces(rows, from.samples, input, output),
     adjoint(input, output) {
       columns ??= transposed(rows, from.samples);
