@@ -22,7 +22,7 @@ importers:
         version: 4.11.1
       tsup:
         specifier: ^8.5.1
-        version: 8.5.1(tsx@4.23.16)(typescript@5.9.3)
+        version: 8.5.1(tsx@4.23.16)(typescript@5.9.3)(yaml@2.9.1)
       tsx:
         specifier: ^4.23.16
         version: 4.23.16
@@ -35,6 +35,68 @@ importers:
       uvu:
         specifier: ^0.5.6
         version: 0.5.6
+
+  apps/cli:
+    dependencies:
+      '@resvg/resvg-wasm':
+        specifier: ^2.6.2
+        version: 2.6.2
+      bullmq:
+        specifier: ^5.81.6
+        version: 5.81.6
+      dejavu-fonts-ttf:
+        specifier: ^2.37.3
+        version: 2.37.3
+      wabt:
+        specifier: ^1.0.39
+        version: 1.0.39
+    devDependencies:
+      '@ewald/acquisition':
+        specifier: workspace:^
+        version: link:../../packages/acquisition
+      '@ewald/cluster':
+        specifier: workspace:^
+        version: link:../../packages/cluster
+      '@ewald/executor':
+        specifier: workspace:^
+        version: link:../../packages/executor
+      '@ewald/figures':
+        specifier: workspace:^
+        version: link:../../packages/figures
+      '@ewald/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
+      '@ewald/grid':
+        specifier: workspace:^
+        version: link:../../packages/grid
+      '@ewald/helmholtz':
+        specifier: workspace:^
+        version: link:../../packages/helmholtz
+      '@ewald/inversion':
+        specifier: workspace:^
+        version: link:../../packages/inversion
+      '@ewald/kernel':
+        specifier: workspace:^
+        version: link:../../packages/kernel
+      '@ewald/time-domain':
+        specifier: workspace:^
+        version: link:../../packages/time-domain
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      leven:
+        specifier: ^4.1.0
+        version: 4.1.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    optionalDependencies:
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
 
   packages/acquisition:
     dependencies:
@@ -1118,6 +1180,10 @@ packages:
     resolution: {integrity: sha512-rwHwUfXL40Chm1r08yrhU3qpUvdVlgkKNeyeGPOxnW8/SyVDvgRaed/Uz54AqWNaTCAThlj6QAs3TZcKI0xDEw==}
     engines: {node: '>=0.10.0'}
 
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
@@ -1367,6 +1433,10 @@ packages:
 
   koffi@3.3.4:
     resolution: {integrity: sha512-31Vr+LM+w1dEsNcOJtJWvYyUTjVc/SWOxNDZJxfhsBC6qZ5YVn98n5x1oBbDq5skxCbWD4SByJpNmq63fvg9Aw==}
+
+  leven@4.1.0:
+    resolution: {integrity: sha512-KZ9W9nWDT7rF7Dazg8xyLHGLrmpgq2nVNFUckhqdW3szVP6YhCpp/RAnpmVExA9JvrMynjwSLVrEj3AepHR6ew==}
+    engines: {node: ^12.20.0 || ^14.13.1 || >=16.0.0}
 
   lilconfig@3.1.5:
     resolution: {integrity: sha512-aRAOI9Ia43ygL4o1EOmC/sc/0OFxrm7qcQngiIyWaqVnSnz932ybJ07zyCcgMNGSDP8Yxaf88Xj1zHEXmvQ4SA==}
@@ -1723,6 +1793,11 @@ packages:
   which@2.0.2:
     resolution: {integrity: sha512-BLI3Tl1TW3Pvl70l3yq3Y64i+awpwXqsGBYWkkqMtnbXgrMD+yj7rhW0kuEDxzJaYXGjEW5ogapKNMEKNMjibA==}
     engines: {node: '>= 8'}
+    hasBin: true
+
+  yaml@2.9.1:
+    resolution: {integrity: sha512-3NxN8+78OdzbT7C/WjGsyfPAtJaN3FNDsWxv7Y7mcDsT/oOmgW8BpyQQFFBnvZE3j9Y2Sdz1ULFLezL7Eb2yFw==}
+    engines: {node: '>= 14.6'}
     hasBin: true
 
   zod@4.6.7:
@@ -2369,6 +2444,8 @@ snapshots:
 
   cluster-key-slot@1.1.1: {}
 
+  commander@14.0.3: {}
+
   commander@4.1.1: {}
 
   confbox@0.1.8: {}
@@ -2668,6 +2745,8 @@ snapshots:
       '@koromix/koffi-win32-x64': 3.3.4
     optional: true
 
+  leven@4.1.0: {}
+
   lilconfig@3.1.5: {}
 
   lines-and-columns@1.2.4: {}
@@ -2807,11 +2886,12 @@ snapshots:
       mlly: 1.8.2
       pathe: 2.0.3
 
-  postcss-load-config@6.0.1(tsx@4.23.16):
+  postcss-load-config@6.0.1(tsx@4.23.16)(yaml@2.9.1):
     dependencies:
       lilconfig: 3.1.5
     optionalDependencies:
       tsx: 4.23.16
+      yaml: 2.9.1
 
   prettier@2.8.8: {}
 
@@ -2950,7 +3030,7 @@ snapshots:
 
   tslib@2.8.1: {}
 
-  tsup@8.5.1(tsx@4.23.16)(typescript@5.9.3):
+  tsup@8.5.1(tsx@4.23.16)(typescript@5.9.3)(yaml@2.9.1):
     dependencies:
       bundle-require: 5.1.0(esbuild@0.27.7)
       cac: 6.7.14
@@ -2961,7 +3041,7 @@ snapshots:
       fix-dts-default-cjs-exports: 1.0.1
       joycon: 3.1.1
       picocolors: 1.1.1
-      postcss-load-config: 6.0.1(tsx@4.23.16)
+      postcss-load-config: 6.0.1(tsx@4.23.16)(yaml@2.9.1)
       resolve-from: 5.0.0
       rollup: 4.71.1
       source-map: 0.7.6
@@ -3012,5 +3092,7 @@ snapshots:
   which@2.0.2:
     dependencies:
       isexe: 2.0.0
+
+  yaml@2.9.1: {}
 
   zod@4.6.7: {}

@@ -1,0 +1,41 @@
+import { testPackage } from "@ewald/testing";
+import { test } from "uvu";
+
+testPackage(import.meta.url, {
+  index: [
+    "addFrequencyNoise",
+    "addMatchingSums",
+    "addNoise",
+    "analyseSpectrum",
+    "analyticGreens",
+    "analyticTrace",
+    "bandLimit",
+    "checkSurvey",
+    "correlateWithSweep",
+    "createMatchingFilter",
+    "createProcessor",
+    "createRecording",
+    "createTimeResampler",
+    "describeSurvey",
+    "estimateSource",
+    "fixedSpread",
+    "mapRecording",
+    "matchingSums",
+    "monofrequencySweep",
+    "movingSpread",
+    "offsetWeights",
+    "offsetsOf",
+    "pickFirstArrivals",
+    "pointStencil",
+    "preprocess",
+    "preprocessGather",
+    "ricker",
+    "rotatePhase",
+    "selectShots",
+    "sweepToFrequencyData",
+    "toFrequencyData",
+    "waveletSpectrum",
+    "wavenumberCoverage",
+  ],
+});
+test.run();
