@@ -30,6 +30,10 @@ export function bandWeight([low, high]: AngleBand, theta: number): number {
 function weightBelow(limit: number, theta: number): number {
   if (limit <= 0) return 0;
   if (limit >= 180) return 1;
-  const width = Math.min(EDGE_WIDTH, 2 * limit, 2 * (180 - limit));
-  return Math.min(1, Math.max(0, 0.5 + (limit - theta) / width));
+  return Math.min(1, Math.max(0, 0.5 + (limit - theta) / edgeWidth(limit)));
+}
+
+/** The width in degrees of the ramp that is centred on `limit`. */
+export function edgeWidth(limit: number): number {
+  return Math.min(EDGE_WIDTH, 2 * limit, 2 * (180 - limit));
 }

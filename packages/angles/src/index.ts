@@ -1,1 +1,6 @@
 export { type AngleBand, bandWeight, checkAngleBand } from "./angle-band.ts";
+export { dispersionCircle, type PointStackOptions, type Stacks, slownessPlane } from "./slant-stack/at-point.ts";
+export type { SlantStackBand } from "./slant-stack/bin-weights.ts";
+export { type SlantStackBlocks, type SlantStackOptions, slantStackCorrelation } from "./slant-stack/correlation.ts";
+export { slantStackScratch } from "./slant-stack/scratch.ts";
+export type { SlantStackWindow } from "./slant-stack/window.ts";

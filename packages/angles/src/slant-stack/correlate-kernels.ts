@@ -1,0 +1,62 @@
+import { defineKernel } from "@ewald/kernel";
+import { loadComplex, ProductSum } from "./complex.ts";
+import { readCentre } from "./kernel-parts.ts";
+import { CENTRE } from "./lattice.ts";
+import { pairStacks } from "./pair-stacks.ts";
+import { spreadPairs } from "./spread-pairs.ts";
+import { stackWindow } from "./stack-window.ts";
+
+const {
+  field: _field,
+  stacks: _stacks,
+  centre: _centre,
+  ...shared
+} = { ...stackWindow.signature, ...pairStacks.signature, ...spreadPairs.signature };
+
+/** Adds what one row of `count` centres gives to the columns from `first` up to `end`. */
+export const correlateRow = defineKernel(
+  "correlateRow",
+  { ...shared, count: "int", centres: "floats", source: "floats", adjoint: "floats" },
+  (k, operands) =>
+    k.loop(0, operands.count, 1, (i) => {
+      const { first, end, centres, source, adjoint, sourceStacks, adjointStacks } = operands;
+      const centre = centres.from(i.mul(CENTRE.length));
+      const { ix, left, right } = readCentre(centre);
+      k.if(ix.add(right).toInt().sub(1).ge(first).and(ix.sub(left).toInt().add(1).lt(end)), () => {
+        k.call(stackWindow, { ...operands, centre, field: source, stacks: sourceStacks });
+        k.call(stackWindow, { ...operands, centre, field: adjoint, stacks: adjointStacks });
+        k.call(pairStacks, operands);
+        k.call(spreadPairs, { ...operands, centre });
+      });
+    }),
+);
+
+/** Sets each band to its factor in `wholes` times Σ_shots u v, in the columns from `first` up to `end`. */
+export const correlateWhole = defineKernel(
+  "correlateWhole",
+  {
+    nx: "int",
+    nz: "int",
+    first: "int",
+    end: "int",
+    width: "int",
+    bands: "int",
+    wholes: "floats",
+    source: "floats",
+    adjoint: "floats",
+    output: "floats",
+  },
+  (k, { nx, nz, first, end, width, bands, wholes, source, adjoint, output }) =>
+    k.loop(first.mul(nz), end.mul(nz), 1, (node) => {
+      const sum = new ProductSum(k);
+      const start = node.mul(width).mul(2);
+      k.loop(start, start.add(width), k.lanes, (at) =>
+        sum.add(loadComplex(source, at, width), loadComplex(adjoint, at, width)),
+      );
+      const product = sum.get().map((part) => part.sum());
+      k.loop(0, bands, 1, (band) => {
+        for (const [part, value] of product.entries())
+          output.set(band.mul(2).add(part).mul(nx).mul(nz).add(node), value.mul(wholes.get(band)));
+      });
+    }),
+);

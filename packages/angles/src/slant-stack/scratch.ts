@@ -1,0 +1,62 @@
+import type { Grid } from "@ewald/grid";
+import { BINS, MOST_ANGLES, QUADRANT } from "./kernel-parts.ts";
+import { CENTRE } from "./lattice.ts";
+
+export const MOST_BANDS = 64;
+
+/** The widest vector. */
+const LANES = 16;
+
+type Part =
+  | "directions"
+  | "wholes"
+  | "weights"
+  | "used"
+  | "centres"
+  | "phasesX"
+  | "phasesZ"
+  | "taper"
+  | "parts"
+  | "sourceStacks"
+  | "adjointStacks"
+  | "pairs"
+  | "waves"
+  | "byBin"
+  | "spill";
+
+/** Sized for the most angles and bands, so that a caller can allocate before it knows the model. */
+function lengths({ nx, nz }: Grid, width: number): [Part, number][] {
+  const stacks = MOST_ANGLES * 2 * width;
+  const parts: Record<Part, number> = {
+    directions: 2 * MOST_ANGLES,
+    wholes: MOST_BANDS,
+    weights: MOST_BANDS * BINS,
+    used: BINS,
+    centres: nx * CENTRE.length,
+    phasesX: 2 * QUADRANT,
+    phasesZ: (nz + 1) * 2 * QUADRANT,
+    taper: (nz + 1) * 4,
+    parts: stacks,
+    sourceStacks: stacks,
+    adjointStacks: stacks,
+    pairs: BINS * MOST_ANGLES * 2,
+    waves: MOST_ANGLES * 2 * LANES,
+    byBin: BINS * 2 * LANES,
+    spill: 2 * LANES,
+  };
+  return Object.entries(parts).map(([part, length]) => [part as Part, LANES * Math.ceil(length / LANES)]);
+}
+
+/** The number of floats of scratch that one thread needs to correlate blocks of this grid and width. */
+export function slantStackScratch(grid: Grid, width: number): number {
+  return lengths(grid, width).reduce((sum, [, length]) => sum + length, 0);
+}
+
+export function splitScratch(scratch: Float32Array, grid: Grid, width: number): Record<Part, Float32Array> {
+  let end = 0;
+  const entries = lengths(grid, width).map(([part, length]) => {
+    end += length;
+    return [part, scratch.subarray(end - length, end)];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,122 @@
+import { defineKernel, type Float, type Int, type Vector } from "@ewald/kernel";
+import { loadComplex, ProductSum, times } from "./complex.ts";
+import { BINS, cosineAndSine, MOST_ANGLES, readCentre } from "./kernel-parts.ts";
+import { eachUsedBin, partner } from "./pair-stacks.ts";
+
+/**
+ * Adds Σ F(Θ) pairs exp(i (k_j + k_l)·d) for each band to the nodes at d from a centre, under a tent that falls to zero
+ * at the centres around. Only the slow amplitudes are thus interpolated, and not the waves. The lanes hold nodes.
+ */
+export const spreadPairs = defineKernel(
+  "spreadPairs",
+  {
+    nx: "int",
+    nz: "int",
+    dx: "float",
+    dz: "float",
+    first: "int",
+    end: "int",
+    angles: "int",
+    bands: "int",
+    centre: "floats",
+    directions: "floats",
+    used: "floats",
+    weights: "floats",
+    pairs: "floats",
+    waves: "floats",
+    byBin: "floats",
+    spill: "floats",
+    output: "floats",
+  },
+  (
+    k,
+    {
+      nx,
+      nz,
+      dx,
+      dz,
+      first,
+      end,
+      angles,
+      bands,
+      centre,
+      directions,
+      used,
+      weights,
+      pairs,
+      waves,
+      byBin,
+      spill,
+      output,
+    },
+  ) => {
+    const c = readCentre(centre);
+    const [left, top] = [c.ix.sub(c.left).toInt().add(1).max(first), c.iz.sub(c.up).toInt().add(1)];
+    const height = c.up.add(c.down).toInt().sub(1);
+    const count = c.ix.add(c.right).toInt().min(end).sub(left).mul(height);
+    const slot = (index: Int): Int => index.mul(2 * k.lanes);
+    const tent = (offset: Vector, before: Float, after: Float): Vector =>
+      offset.div(before).min(offset.div(after).neg()).add(1);
+
+    k.loop(0, count, k.lanes, (start) => {
+      const eachNode = (body: (lane: Int, ix: Int, iz: Int) => void): void => {
+        const [ix, iz] = [k.variable(start.div(height).add(left)), k.variable(start.rem(height))];
+        k.loop(0, count.sub(start).min(k.lanes), 1, (lane) => {
+          body(lane, ix.get(), iz.get().add(top));
+          const wraps = iz.get().add(1).eq(height);
+          ix.update((value) => wraps.select(value.add(1), value));
+          iz.update((value) => wraps.not().select(value.add(1), 0));
+        });
+      };
+      eachNode((lane, ix, iz) => {
+        spill.set(lane, ix.toFloat());
+        spill.set(lane.add(k.lanes), iz.toFloat());
+      });
+      const [cellsX, cellsZ] = [spill.load(0).sub(c.ix), spill.load(k.lanes).sub(c.iz)];
+      const [x, z] = [cellsX.mul(dx), cellsZ.mul(dz)];
+      const share = tent(cellsX, c.left, c.right).mul(tent(cellsZ, c.up, c.down));
+
+      k.loop(0, angles.div(2), 1, (j) => {
+        const [alongX, alongZ] = [directions.broadcast(j), directions.broadcast(j.add(MOST_ANGLES))];
+        const across = x.mul(alongZ).sub(z.mul(alongX));
+        const faded = across.mul(across).mul(c.fading).neg().add(1).max(0.4);
+        const restore = k.vector(1).div(faded.mul(faded).mul(faded.sqrt()));
+        const [re, im] = cosineAndSine(k, x.mul(alongX).add(z.mul(alongZ)).mul(c.carrier)).map((part) =>
+          part.mul(restore),
+        );
+        for (const [direction, imaginary] of [
+          [j, im],
+          [j.add(angles.div(2)), im.neg()],
+        ] as const) {
+          waves.store(slot(direction), re);
+          waves.store(slot(direction).add(k.lanes), imaginary);
+        }
+      });
+
+      eachUsedBin(k, angles, used, (bin) => {
+        const sum = new ProductSum(k);
+        k.loop(0, angles, 1, (j) => {
+          const [one, other] = [j, partner(j, bin, angles)].map((direction) =>
+            loadComplex(waves, slot(direction), k.lanes),
+          );
+          const pair = bin.mul(angles).add(j).mul(2);
+          sum.add(times(one, other), [pairs.broadcast(pair), pairs.broadcast(pair.add(1))]);
+        });
+        for (const [part, value] of sum.get().entries()) byBin.store(slot(bin).add(part * k.lanes), value.mul(share));
+      });
+
+      k.loop(0, bands.mul(2), 1, (plane) => {
+        const [bandWeights, values] = [weights.from(plane.div(2).mul(BINS)), byBin.from(plane.rem(2).mul(k.lanes))];
+        const sum = k.variable(k.vector(0));
+        eachUsedBin(k, angles, used, (bin) =>
+          sum.update((value) => values.load(slot(bin)).mul(bandWeights.broadcast(bin)).add(value)),
+        );
+        spill.store(0, sum.get());
+        eachNode((lane, ix, iz) => {
+          const at = plane.mul(nx).add(ix).mul(nz).add(iz);
+          output.set(at, output.get(at).add(spill.get(lane)));
+        });
+      });
+    });
+  },
+);

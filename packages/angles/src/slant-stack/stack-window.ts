@@ -1,0 +1,128 @@
+import { defineKernel, type Float, type Floats, type Int } from "@ewald/kernel";
+import { cosineAndSine, MOST_ANGLES, QUADRANT, readCentre } from "./kernel-parts.ts";
+
+/**
+ * stacks[j] = gain Σ W(d) u(centre + d) exp(−i k_j·d) for every direction j and every shot, laid out as the nodes of a
+ * block are. The four mirror images of a sample are folded into the parts that are even and odd in x and in z. Each
+ * part then needs one real product for a direction and its three mirror images: a sixteenth of the plain sum's work.
+ */
+export const stackWindow = defineKernel(
+  "stackWindow",
+  {
+    nx: "int",
+    nz: "int",
+    dx: "float",
+    dz: "float",
+    width: "int",
+    angles: "int",
+    centre: "floats",
+    directions: "floats",
+    field: "floats",
+    phasesX: "floats",
+    phasesZ: "floats",
+    taper: "floats",
+    parts: "floats",
+    stacks: "floats",
+  },
+  (k, { nx, nz, dx, dz, width, angles, centre, directions, field, phasesX, phasesZ, taper, parts, stacks }) => {
+    const c = readCentre(centre);
+    const [ix, iz, strideX, strideZ] = [c.ix, c.iz, c.strideX, c.strideZ].map((value) => value.toInt());
+    const [stepX, stepZ] = [c.strideX.mul(dx), c.strideZ.mul(dz)];
+    const [node, quadrant] = [width.mul(2), angles.div(4)];
+    const samples = (reach: Float, step: Float, nodes: Int, stride: Int): Int =>
+      reach.div(step).toInt().min(nodes.div(stride)).add(1);
+    /** The cosines, and a quadrant further on the sines, of the phases at a distance along one axis. */
+    const writePhases = (phases: Floats, components: Floats, distance: Float): void =>
+      k.loop(0, quadrant, k.lanes, (q) => {
+        for (const [part, value] of cosineAndSine(k, components.load(q).mul(c.wavenumber.mul(distance))).entries())
+          phases.store(q.add(part * QUADRANT), value);
+      });
+    /** The weights of a sample's two images along an axis: zero off the grid, and a half where they coincide. */
+    const mirrored = (at: Int, offset: Int, nodes: Int): Float[] => {
+      const share = offset.eq(0).select(k.float(0.5), 1);
+      return [at.add(offset).lt(nodes).select(share, 0), at.ge(offset).select(share, 0)];
+    };
+    const images = (at: Int, offset: Int, nodes: Int): Int[] => [
+      at.add(offset).min(nodes.sub(1)),
+      at.sub(offset).max(0),
+    ];
+
+    k.loop(0, samples(c.radius, stepZ, nz, strideZ), 1, (p) =>
+      writePhases(phasesZ.from(p.mul(2 * QUADRANT)), directions.from(MOST_ANGLES), p.toFloat().mul(stepZ)),
+    );
+    k.loop(0, angles.mul(node), k.lanes, (i) => parts.store(i, 0));
+
+    k.loop(0, samples(c.radius, stepX, nx, strideX), 1, (i) => {
+      const x = i.toFloat().mul(stepX);
+      writePhases(phasesX, directions, x);
+      const chord = c.radius.mul(c.radius).sub(x.mul(x)).max(0);
+      const count = samples(chord.sqrt(), stepZ, nz, strideZ);
+      const sides = mirrored(ix, i.mul(strideX), nx);
+      k.loop(0, count, 1, (p) => {
+        const z = p.toFloat().mul(stepZ);
+        const root = chord.sub(z.mul(z)).div(c.radius.mul(c.radius));
+        for (const [end, share] of mirrored(iz, p.mul(strideZ), nz).entries())
+          for (const [s, side] of sides.entries())
+            taper.set(p.mul(4).add(2 * end + s), root.mul(root).mul(c.gain).mul(side).mul(share));
+      });
+
+      const columns = images(ix, i.mul(strideX), nx).map((column) => field.from(column.mul(nz).mul(node)));
+      const batch = k.registers >= 32 ? 6 : 2;
+      k.loop(0, quadrant, batch, (q) =>
+        k.loop(0, node, k.lanes, (lane) => {
+          // Parts 0 to 3 go with cos cos, cos sin, sin cos and sin sin of the phases along x and z.
+          const sums = Array.from({ length: batch }, () => [0, 1, 2, 3].map(() => k.variable(k.vector(0))));
+          k.loop(0, count, 1, (p) => {
+            const [weights, phases] = [taper.from(p.mul(4)), phasesZ.from(p.mul(2 * QUADRANT).add(q))];
+            const [below, above] = images(iz, p.mul(strideZ), nz).map((row, end) => {
+              const [right, left] = columns.map((column, s) =>
+                column.load(row.mul(node).add(lane)).mul(weights.broadcast(2 * end + s)),
+              );
+              return [right.add(left), right.sub(left)];
+            });
+            const folded = [0, 1].flatMap((oddX) => [below[oddX].add(above[oddX]), below[oddX].sub(above[oddX])]);
+            for (const [b, four] of sums.entries())
+              for (const [part, sum] of four.entries())
+                sum.update((value) => folded[part].mul(phases.broadcast(b + (part % 2) * QUADRANT)).add(value));
+          });
+          for (const [b, four] of sums.entries())
+            for (const [part, sum] of four.entries()) {
+              const at = q
+                .mul(4)
+                .add(4 * b + part)
+                .mul(node)
+                .add(lane);
+              parts.store(
+                at,
+                sum
+                  .get()
+                  .mul(phasesX.broadcast(q.add(b + (part >> 1) * QUADRANT)))
+                  .add(parts.load(at)),
+              );
+            }
+        }),
+      );
+    });
+
+    k.loop(0, quadrant, 1, (q) =>
+      k.loop(0, width, k.lanes, (lane) => {
+        const [re, im] = [lane, lane.add(width)].map((at) =>
+          [0, 1, 2, 3].map((part) => parts.load(q.mul(4).add(part).mul(node).add(at))),
+        );
+        const half = angles.div(2);
+        const mirrors = [
+          [q, 1, 1],
+          [half.sub(q).sub(1), -1, 1],
+          [half.add(q), -1, -1],
+          [angles.sub(q).sub(1), 1, -1],
+        ] as const;
+        for (const [j, signX, signZ] of mirrors) {
+          const even = [re, im].map((part) => part[0].sub(part[3].mul(signX * signZ)));
+          const odd = [re, im].map((part) => part[2].mul(signX).add(part[1].mul(signZ)));
+          stacks.store(j.mul(node).add(lane), even[0].add(odd[1]));
+          stacks.store(j.mul(node).add(lane).add(width), even[1].sub(odd[0]));
+        }
+      }),
+    );
+  },
+);
