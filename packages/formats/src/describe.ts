@@ -1,0 +1,195 @@
+import type { Survey } from "@ewald/acquisition";
+import { isInputError } from "@ewald/grid";
+import type { ByteSource } from "./byte-source.ts";
+import { checkOptions } from "./check-options.ts";
+import { detectFormat } from "./detect-format.ts";
+import { frequencyDataOf, hasFrequencies } from "./frequency-file.ts";
+import { gunzip } from "./gunzip.ts";
+import { limits } from "./limits.ts";
+import { unitFactor } from "./model/units.ts";
+import { range } from "./numbers.ts";
+import { openContents } from "./open-contents.ts";
+import { type Format, type MapLine, option, type ReadOptions } from "./options.ts";
+import { blocksOf, type Contents, type Panel, type TraceHeader } from "./panel.ts";
+import { type Note, Reading } from "./reading.ts";
+import { checkPositions, hasGeometry, noGeometry } from "./survey/check-positions.ts";
+import { groupShots } from "./survey/group-shots.ts";
+import { hasPositions, positionRows } from "./survey/position-columns.ts";
+import { projection } from "./survey/projection.ts";
+import { withGeometry } from "./survey/with-geometry.ts";
+import { tableContents } from "./text/open-text.ts";
+import { readTable } from "./text/read-table.ts";
+import { kindOf, toPanel } from "./to-panel.ts";
+
+type Range = readonly [min: number, max: number];
+
+/** In metres along the line. */
+export interface GeometrySummary {
+  readonly shots: number;
+  /** Receivers in a shot. */
+  readonly channels: Range;
+  readonly sourceX: Range;
+  readonly sourceZ: Range;
+  readonly receiverX: Range;
+  readonly receiverZ: Range;
+  /** Receiver x less source x. */
+  readonly offset: Range;
+  readonly line?: MapLine;
+  readonly crossLine?: number;
+}
+
+/** Plain data, ready for JSON. What the file and the options leave unknown is absent. */
+export interface Description {
+  readonly file: string;
+  readonly format: Format;
+  readonly encoding: string;
+  readonly kind: Panel["kind"] | "geometry" | "frequency-data";
+  /** Of the finite values, in the file's own units unless `units` is given; of moduli for frequency data. */
+  readonly min?: number;
+  readonly max?: number;
+  readonly rms?: number;
+  readonly nonFinite?: number;
+  readonly traces: number;
+  readonly samples?: number;
+  /** In seconds. */
+  readonly dt?: number;
+  readonly start?: number;
+  readonly nx?: number;
+  readonly nz?: number;
+  /** In metres. */
+  readonly dx?: number;
+  readonly dz?: number;
+  readonly x0?: number;
+  readonly z0?: number;
+  readonly frequencies?: readonly number[];
+  readonly geometry?: GeometrySummary;
+  /** SEG-Y's text header, as printable ASCII. */
+  readonly text?: string;
+  readonly notes: Note[];
+}
+
+/** What is in any readable file, also one that lacks a shape, a spacing, an interval or geometry. */
+export function describe(packed: ByteSource, options: ReadOptions = {}): Description {
+  checkOptions(options);
+  const reading = new Reading(packed.name, options);
+  const source = gunzip(packed, reading);
+  if (detectFormat(source, reading) !== "text") return describeContents(openContents(source, reading), reading);
+  const table = readTable(source, reading);
+  const common = { file: reading.file, format: "text", encoding: "text", notes: reading.notes } as const;
+  if (hasFrequencies(table, reading)) {
+    const data = frequencyDataOf(table, reading);
+    const moduli = data
+      .flatMap(({ values }) => values)
+      .map((shot) =>
+        Float64Array.from({ length: shot.length / 2 }, (_, i) => Math.hypot(shot[2 * i], shot[2 * i + 1])),
+      );
+    const { survey } = data[0];
+    const traces = survey.reduce((sum, { receivers }) => sum + receivers.length, 0);
+    return {
+      ...common,
+      kind: "frequency-data",
+      traces,
+      ...statistics(moduli),
+      frequencies: data.map(({ frequency }) => frequency),
+      geometry: summarize(survey),
+    };
+  }
+  if (!hasPositions(table, reading)) return describeContents(tableContents(table, reading), reading);
+  return {
+    ...common,
+    kind: "geometry",
+    traces: table.rows.length,
+    geometry: summarizeTraces(positionRows(table, reading), reading),
+  };
+}
+
+function describeContents(contents: Contents, reading: Reading): Description {
+  const { format, encoding, text, flat, doubt } = contents;
+  const { units, dt } = reading.options;
+  const shapeless = flat && !dt;
+  const [panel] = shapeless
+    ? [{ ...contents, kind: kindOf(contents, reading) }]
+    : withGeometry([toPanel(contents, reading, contents.volume && "traces")], reading);
+  const { kind, traces, samples, grid, time } = panel as Panel;
+  const factor = units ? unitFactor(units, reading) : 1;
+  function* values(): Generator<Float32Array> {
+    for (const [, data] of blocksOf(panel)) yield data;
+  }
+  const common = { file: reading.file, format, encoding, kind, ...statistics(values(), factor) };
+  const { notes } = reading;
+  if (shapeless) {
+    reading.note(
+      "no-shape",
+      `the file does not say the shape of its ${traces} values; ${option("shape", "NXxNZ")} does.`,
+    );
+    return { ...common, traces: 1, samples: traces, notes };
+  }
+  const axes = { traces, samples, ...(time && { dt: time.dt, start: time.start }) };
+  if (kind === "model") {
+    if (!grid)
+      reading.note(
+        "no-spacing",
+        `no grid spacing. ${doubt ? `${doubt} ` : ""}Set ${option("spacing", "METRES")} to use it as a model.`,
+      );
+    return { ...common, ...axes, nx: traces, nz: samples, ...grid, text, notes };
+  }
+  if (!time)
+    reading.note(
+      "no-interval",
+      `no sample interval. ${doubt ? `${doubt} ` : ""}Set ${option("dt", "SECONDS")} to use it.`,
+    );
+  return { ...common, ...axes, geometry: geometryOf(panel, reading), text, notes };
+}
+
+function geometryOf({ traces, header }: Panel, reading: Reading): GeometrySummary | undefined {
+  try {
+    reading.limit(traces, limits.traces, "traces in a survey", "Its geometry is not summed up.");
+    const headers = header ? Array.from({ length: traces }, (_, trace) => header(trace)) : [];
+    if (!reading.options.geometry && !hasGeometry(headers)) throw noGeometry(reading);
+    checkPositions(headers, reading);
+    return summarizeTraces(headers, reading);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    // What would stop an inversion is only a fact about the file here.
+    if (traces > 1) reading.notes.push({ level: "note", tag: error.tag, message: error.message });
+    return undefined;
+  }
+}
+
+function summarizeTraces(headers: readonly TraceHeader[], reading: Reading): GeometrySummary {
+  const { project, ...line } = projection(headers, reading);
+  return { ...summarize(groupShots(headers, project).survey), ...line };
+}
+
+function summarize(survey: Survey): GeometrySummary {
+  const over = (values: (shot: Survey[number]) => number | number[]): Range => range(survey.flatMap(values));
+  return {
+    shots: survey.length,
+    channels: over(({ receivers }) => receivers.length),
+    sourceX: over(({ source }) => source.x),
+    sourceZ: over(({ source }) => source.z),
+    receiverX: over(({ receivers }) => receivers.map(({ x }) => x)),
+    receiverZ: over(({ receivers }) => receivers.map(({ z }) => z)),
+    offset: over(({ source, receivers }) => receivers.map(({ x }) => x - source.x)),
+  };
+}
+
+function statistics(
+  blocks: Iterable<Float32Array | Float64Array>,
+  factor = 1,
+): Pick<Description, "min" | "max" | "rms" | "nonFinite"> {
+  let [min, max, squares, count, nonFinite] = [Infinity, -Infinity, 0, 0, 0];
+  for (const data of blocks)
+    for (let i = 0; i < data.length; i++) {
+      const value = data[i] * factor;
+      if (!Number.isFinite(value)) {
+        nonFinite++;
+        continue;
+      }
+      if (value < min) min = value;
+      if (value > max) max = value;
+      squares += value * value;
+      count++;
+    }
+  return count ? { min, max, rms: Math.sqrt(squares / count), nonFinite } : { nonFinite };
+}

@@ -1,0 +1,16 @@
+export { type ByteSource, bytesSource } from "./byte-source.ts";
+export { type Description, describe, type GeometrySummary } from "./describe.ts";
+export { type Encoded, encodeGathers, encodeModel, encodePanel, encodeRecording, encodeWavelet } from "./encode.ts";
+export { encodeFrequencyData, readFrequencyData } from "./frequency-file.ts";
+export { limits } from "./limits.ts";
+export { type ModelOptions, readModel } from "./model/read-model.ts";
+export type { Format, MapLine, ReadOptions, Units } from "./options.ts";
+export type { Panel, Position, TraceHeader } from "./panel.ts";
+export { readPanel } from "./read-panel.ts";
+export { readWavelet } from "./read-wavelet.ts";
+export type { Note } from "./reading.ts";
+export type { SampleType } from "./samples.ts";
+export type { HeaderName, HeaderPositions } from "./segy/header-fields.ts";
+export { encodeGeometry, readGeometry } from "./survey/geometry-table.ts";
+export { type RecordingOptions, type RecordingResult, readRecording } from "./survey/read-recording.ts";
+export { decodeText } from "./text/decode-text.ts";

@@ -1,0 +1,38 @@
+import { checkModel, type EarthModel, type Field, isInputError } from "@ewald/grid";
+import type { ByteSource } from "../byte-source.ts";
+import { limits } from "../limits.ts";
+import { openContents } from "../open-contents.ts";
+import { option, type ReadOptions } from "../options.ts";
+import { type Note, Reading } from "../reading.ts";
+import { demandShape, toPanel } from "../to-panel.ts";
+import { convertUnits } from "./units.ts";
+import { warnIfSwapped } from "./warn-if-swapped.ts";
+
+export interface ModelOptions extends ReadOptions {
+  /** What the values are; "velocity" unless given. */
+  readonly property?: "velocity" | "density" | "quality";
+}
+
+/** One property of an earth model, in m/s or kg/m³ on a grid in metres, with every cell positive. */
+export function readModel(source: ByteSource, options: ModelOptions = {}): { field: Field; notes: Note[] } {
+  const { property = "velocity" } = options;
+  const reading = new Reading(source.name, options);
+  const contents = openContents(source, reading);
+  demandShape(contents, reading);
+  const { grid, traces, samples, read } = toPanel(contents, reading, "model");
+  if (!grid)
+    throw reading.error(
+      "no-spacing",
+      `no grid spacing for its ${traces} × ${samples} values. ${contents.doubt ?? "The file does not state one."} Set ${option("spacing", "METRES")}.`,
+    );
+  reading.limit(traces * samples, limits.values, "cells in a model", "Cut or resample it.");
+  const data = read(0, traces);
+  try {
+    checkModel({ grid, [property]: data } as unknown as EarthModel, "the model");
+  } catch (error) {
+    throw isInputError(error) ? reading.error(error.tag, error.message, error.fields) : error;
+  }
+  if (property !== "quality") convertUnits(data, property, reading);
+  warnIfSwapped(data, samples, contents.format, reading);
+  return { field: { grid, data }, notes: reading.notes };
+}

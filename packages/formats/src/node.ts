@@ -1,0 +1,2 @@
+export { openFile } from "./node/open-file.ts";
+export { writeAtomic, writeAtomicStream } from "./node/write-atomic.ts";

@@ -1,0 +1,49 @@
+import type { ByteSource } from "./byte-source.ts";
+import type { SampleType } from "./samples.ts";
+import type { HeaderPositions } from "./segy/header-fields.ts";
+
+export type Format = "segy" | "su" | "rsf" | "npy" | "raw" | "text";
+
+export type Units = "m/s" | "km/s" | "ft/s" | "kg/m3" | "g/cm3";
+
+/** A position on the map, in metres. */
+export type MapPoint = readonly [x: number, y: number];
+
+/** The map position of x = 0, and any other point towards which x grows. */
+export type MapLine = readonly [from: MapPoint, towards: MapPoint];
+
+/** What a file does not say, or says wrongly. Each option overrides the file, and a reader ignores those it has no use for. */
+export interface ReadOptions {
+  readonly format?: Format;
+  /** Columns, then values in a column. */
+  readonly shape?: readonly [nx: number, nz: number];
+  /** In metres. */
+  readonly spacing?: number | readonly [dx: number, dz: number];
+  /** The position of a model's first node, in metres. */
+  readonly origin?: readonly [x0: number, z0: number];
+  /** The file's two axes are the other way round. `shape`, `spacing` and `origin` describe the result. */
+  readonly transpose?: boolean;
+  /** Of a model's values. */
+  readonly units?: Units;
+  /** Of the positions and spacings in the file. */
+  readonly lengthUnit?: "m" | "km" | "ft";
+  readonly byteOrder?: "big" | "little";
+  /** For raw files, and for SEG-Y with a wrong format code. */
+  readonly sampleType?: SampleType;
+  /** The sample interval, in seconds. */
+  readonly dt?: number;
+  /** A table with the source and receiver position of each trace. */
+  readonly geometry?: ByteSource;
+  readonly headers?: HeaderPositions;
+  /** "positive" reads the elevations in trace headers as depths. */
+  readonly depths?: "standard" | "positive";
+  readonly line?: MapLine;
+}
+
+export const metresPer = { m: 1, km: 1000, ft: 0.3048 } as const;
+
+/** An option as messages name it, for those who write it as a key and those who type it as a flag. */
+export function option(key: keyof ReadOptions, example = ""): string {
+  const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return `\`${key}\` (${`--${flag} ${example}`.trim()})`;
+}

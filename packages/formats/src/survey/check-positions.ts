@@ -1,0 +1,80 @@
+import { brief, range } from "../numbers.ts";
+import { option } from "../options.ts";
+import type { Position, TraceHeader } from "../panel.ts";
+import type { Reading } from "../reading.ts";
+
+const isUnset = ({ x, y }: Position): boolean => x === 0 && y === 0;
+const distance = (a: Position, b: Position): number => Math.hypot(a.x - b.x, a.y - b.y);
+
+/** Whether the headers place both sources and receivers: a coordinate that was never filled in is zero throughout. */
+export function hasGeometry(traces: readonly TraceHeader[]): boolean {
+  if (traces.length === 0) return false;
+  const [noSources, noReceivers] = (["source", "receiver"] as const).map((point) =>
+    traces.every((trace) => isUnset(trace[point])),
+  );
+  const pairs = new Set(
+    traces.slice(0, 1000).map(({ source: s, receiver: r }) => `${s.x} ${s.y} ${s.z} ${r.x} ${r.y} ${r.z}`),
+  );
+  if (noSources && noReceivers && traces.every(({ source, receiver }) => source.z === receiver.z)) return false;
+  if (!noSources && !noReceivers) return true;
+  // A lone source or receiver may truly stand at the origin, but not 100 km from all else or on top of its neighbours.
+  return (
+    pairs.size > Math.min(traces.length, 1000) / 8 &&
+    (pairs.size > 1 || traces.length === 1) &&
+    !(noReceivers && pairs.size < Math.min(traces.length, 1000)) &&
+    traces.some(({ source, receiver }) => distance(source, receiver) < 1e5)
+  );
+}
+
+export function noGeometry(reading: Reading): Error {
+  return reading.error(
+    "no-geometry",
+    `no geometry: the file does not give the position of each source and receiver. Set ${option("geometry", "TABLE.csv")} to a table with the columns source_x, source_z, receiver_x and receiver_z and a row for each trace, or ${option("headers")} if the trace headers hold them in other bytes.`,
+  );
+}
+
+/** Refuses positions that cannot be used, and warns about those that look misread. */
+export function checkPositions(traces: readonly TraceHeader[], reading: Reading): void {
+  const wild = traces.find(
+    ({ source: s, receiver: r }) => ![s.x, s.y, s.z, r.x, r.y, r.z].every((value) => Math.abs(value) < 1e12),
+  );
+  if (wild)
+    throw reading.error(
+      "bad-header",
+      `channel ${wild.channel} of record ${wild.record} has a position that is not on Earth. Set ${option("headers")} or ${option("geometry")}.`,
+    );
+
+  const stated = traces.filter(({ offset }) => offset !== 0);
+  const misfits = stated.filter(
+    ({ offset, source, receiver }) =>
+      Math.abs(Math.abs(offset) - distance(source, receiver)) > 2 + 0.1 * Math.abs(offset),
+  );
+  const confirmed = stated.length > 0 && misfits.length <= stated.length / 2;
+  if (traces.some(({ angular }) => angular)) {
+    if (!confirmed)
+      throw reading.error(
+        "geographic",
+        `bytes 89–90 say that positions are longitude and latitude. Give projected ones in ${option("geometry")}, or set ${option("lengthUnit", "m")} if they are lengths after all.`,
+      );
+    reading.note("units", "bytes 89–90 call the positions angles, but they match the offsets and are read as lengths.");
+  }
+  if (stated.length > 0 && !confirmed) {
+    const { offset, source, receiver } = misfits[0];
+    reading.warn(
+      "offsets",
+      `the offsets in ${misfits.length} trace headers disagree with the positions, which are used (${brief(offset)} m against ${brief(distance(source, receiver))} m). If the positions or their scalar lie elsewhere, set ${option("headers")}.`,
+    );
+  }
+
+  const heights = (["source", "receiver"] as const)
+    .map((point) => [point, -range(traces.map((trace) => trace[point].z))[0]] as const)
+    .filter(([, height]) => height > 0)
+    .map(([point, height]) => `${point}s up to ${brief(height)} m`);
+  if (heights.length > 0 && !reading.options.geometry) {
+    const wayOut = option("depths", reading.options.depths === "positive" ? "standard" : "positive");
+    reading.warn(
+      "in-the-air",
+      `its elevations put ${heights.join(" and ")} above z = 0, in the air unless the model starts higher. If they are meant as depths, set ${wayOut}.`,
+    );
+  }
+}
