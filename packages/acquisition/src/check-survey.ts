@@ -41,7 +41,7 @@ export function checkSurvey(survey: Survey, grid: Grid, { freeSurface = false }:
     "in-the-air",
     (point) => point.z < z0 - TOLERANCE * dz,
     `is in the air, above the model's top. ${extents} Depth counts downward: if the headers hold depths as positive ` +
-      "elevations, read them as such; otherwise set sourceDepth and receiverDepth, or extend the model upward.",
+      "elevations, read them with depths set to positive; otherwise set sourceDepth and receiverDepth, or extend the model upward.",
   );
   if (freeSurface)
     refuse(
