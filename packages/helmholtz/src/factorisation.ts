@@ -1,0 +1,34 @@
+import type { Arrays, Backend } from "@ewald/kernel";
+import type { Dissection, Piece } from "./multifrontal/dissection.ts";
+import { factorise } from "./multifrontal/factorise.ts";
+import { COLUMN } from "./multifrontal/tiles.ts";
+import { assemble } from "./operator/assemble.ts";
+import type { Domain } from "./operator/domain.ts";
+import { operatorLayout } from "./operator/load.ts";
+
+/** The arrays that hold a model, its matrix and its factors, and that say which fronts a right-hand side reaches. */
+export function factorisationLayout(domain: Domain, dissection: Dissection) {
+  return {
+    ...operatorLayout(domain),
+    fronts: { ints: dissection.fronts.length },
+    shapes: { ints: dissection.shapes.length },
+    marks: { ints: dissection.count + 1 },
+    slots: { ints: domain.padded.nx * domain.padded.nz },
+    matrices: dissection.matrixColumns * COLUMN,
+    factors: dissection.factorColumns * COLUMN,
+  };
+}
+
+type FactorisationArrays = Arrays<ReturnType<typeof factorisationLayout>>;
+
+export function loadDissection(arrays: FactorisationArrays, { fronts, shapes }: Dissection): void {
+  arrays.fronts.set(fronts);
+  arrays.shapes.set(shapes);
+}
+
+export function factorPiece(backend: Backend, domain: Domain, arrays: FactorisationArrays, piece: Piece): void {
+  const { pitch, padded } = domain;
+  const [first, end] = piece.columns;
+  if (end > first) backend.compile(assemble)({ ...arrays, pitch, nz: padded.nz, first, end });
+  backend.compile(factorise)({ ...arrays, pitch, first: piece.first, end: piece.end });
+}

@@ -1,0 +1,13 @@
+export type { DomainOptions } from "./operator/domain.ts";
+export type { PointSet } from "./points/point-set.ts";
+export { createSolver, estimateSolverMemory, type Solver, type SolverOptions } from "./solver.ts";
+export type { AdjointResult } from "./survey/adjoint.ts";
+export {
+  createSurveyModelling,
+  estimateSurveyMemory,
+  type Forward,
+  type SurveyModelling,
+  type SurveyModellingOptions,
+} from "./survey/survey-modelling.ts";
+export { helmholtzTasks } from "./survey/tasks.ts";
+export type { AdjointRequest } from "./survey/workbench.ts";

@@ -1,0 +1,93 @@
+import type { Builder, Condition, Floats, Int, Ints } from "@ewald/kernel";
+import { FIELDS } from "./dissection.ts";
+import { SHAPE_HEADER } from "./shapes.ts";
+import { COLUMN, PANEL, TILE } from "./tiles.ts";
+
+/** The parameters of a kernel that walks over a piece of the dissection. */
+export const walk = { fronts: "ints", shapes: "ints", first: "int", end: "int" } as const;
+
+/** Some pivots of a front. Their factors are [H; V] = [−A⁻¹; −B·A⁻¹], for the block A and the rows B below it. */
+export interface Panel {
+  readonly first: Int;
+  readonly count: Int;
+  /** The first row of the tiles below the pivots. */
+  readonly below: Int;
+  /** The factors' tile that starts at a row of the front. */
+  tile(row: Int): Floats;
+}
+
+/** A front's record and shape, read inside a kernel. */
+export class Front {
+  readonly pivots: Int;
+  readonly ring: Int;
+  readonly ringStart: Int;
+  readonly rows: Int;
+  /** The node of each row, counted from the front's `node`. */
+  readonly nodes: Ints;
+  private readonly record: Ints;
+
+  constructor(
+    private readonly k: Builder,
+    private readonly tables: { readonly fronts: Ints; readonly shapes: Ints },
+    readonly index: Int,
+  ) {
+    this.record = tables.fronts.from(index.mul(FIELDS.length));
+    this.nodes = tables.shapes.from(this.get("shape").add(SHAPE_HEADER));
+    this.pivots = this.nodes.get(-SHAPE_HEADER);
+    this.ring = this.nodes.get(1 - SHAPE_HEADER);
+    this.ringStart = wholeTiles(this.pivots);
+    this.rows = this.ringStart.add(this.ring);
+  }
+
+  get(field: (typeof FIELDS)[number]): Int {
+    return this.record.get(FIELDS.indexOf(field));
+  }
+
+  /** Whether a right-hand side reaches this front; `marks` counts the pivots of such fronts before each. */
+  isMarked(marks: Ints): Condition {
+    return marks.get(this.index).lt(marks.get(this.index.add(1)));
+  }
+
+  /** The rows in use in the tile that starts at `row`. */
+  height(row: Int): Int {
+    return row.lt(this.ringStart).select(this.pivots, this.rows).sub(row).min(TILE);
+  }
+
+  /** Visits the matrix's own entries: the place of each among the links, and in the front. */
+  eachEntry(visit: (source: Int, target: Int) => void): void {
+    const entries = this.nodes.from(this.rows);
+    const count = this.nodes.get(2 - SHAPE_HEADER);
+    this.k.loop(0, count.mul(2), 2, (entry) => visit(entries.get(entry), entries.get(entry.add(1))));
+  }
+
+  /** `handover` holds the row here of each of the child's ring nodes; its number of runs is at −1. */
+  eachChild(visit: (child: Front, handover: Ints) => void): void {
+    const { k, tables, record } = this;
+    const place = FIELDS.indexOf("child0");
+    k.if(record.get(place).ge(0), () =>
+      k.loop(place, place + 2, 1, (field) => {
+        const child = new Front(k, tables, record.get(field));
+        visit(child, tables.shapes.from(child.get("handover").add(1)));
+      }),
+    );
+  }
+
+  eachPanel(factors: Floats, order: "forward" | "backward", visit: (panel: Panel) => void): void {
+    const { k, pivots } = this;
+    const body = (first: Int): void => {
+      const count = pivots.sub(first).min(PANEL);
+      const earlierColumns = first.mul(wholeTiles(this.rows).sub(first.sub(PANEL).div(2))).div(TILE);
+      const start = factors.from(this.get("factor").add(earlierColumns).mul(COLUMN));
+      const tile = (row: Int): Floats => start.from(row.sub(first).mul(count).mul(2));
+      visit({ first, count, below: first.add(wholeTiles(count)), tile });
+    };
+    if (order === "forward") k.loop(0, pivots, PANEL, body);
+    else k.loop(pivots.sub(1).div(PANEL).mul(PANEL), -1, -PANEL, body);
+  }
+}
+
+const wholeTiles = (rows: Int): Int =>
+  rows
+    .add(TILE - 1)
+    .div(TILE)
+    .mul(TILE);

@@ -1,0 +1,36 @@
+import { foldPadding } from "@ewald/grid";
+import { DERIVATIVES } from "./differentiate.ts";
+import type { Domain } from "./domain.ts";
+
+export type Derivative = (typeof DERIVATIVES)[number];
+
+export const derivativesLength = ({ padded, pitch }: Domain): number => padded.nx * DERIVATIVES.length * pitch;
+
+/** Adds one of the rows that `differentiate` wrote to a field on the padded grid. */
+export function addDerivative(
+  { padded, pitch }: Domain,
+  rows: Float32Array,
+  name: Derivative,
+  total: Float32Array,
+): void {
+  const { nx, nz } = padded;
+  const row = DERIVATIVES.indexOf(name);
+  for (let x = 0; x < nx; x++) {
+    const [from, to] = [(x * DERIVATIVES.length + row) * pitch + 1, x * nz];
+    for (let z = 0; z < nz; z++) total[to + z] += rows[from + z];
+  }
+}
+
+/** A gradient on the padded grid, with the padding added to the edge that it copies. */
+export const fold = ({ padded, padding }: Domain, data: Float32Array): Float32Array =>
+  foldPadding({ grid: padded, data }, padding).data;
+
+/** The part of a field on the padded grid that lies on the model's. */
+export function crop({ grid, padded, padding }: Domain, data: Float32Array): Float32Array {
+  const inside = new Float32Array(grid.nx * grid.nz);
+  for (let x = 0; x < grid.nx; x++) {
+    const top = (x + padding.left) * padded.nz + padding.top;
+    inside.set(data.subarray(top, top + grid.nz), x * grid.nz);
+  }
+  return inside;
+}

@@ -1,0 +1,95 @@
+import type { ComplexFrequency } from "@ewald/acquisition";
+import { checkModel, type EarthModel, type Grid, InputError, padField, sameGrid } from "@ewald/grid";
+import type { Arrays } from "@ewald/kernel";
+import { MASS_ROWS } from "./assemble.ts";
+import { CONSTANTS, REFERENCE_DENSITY } from "./cells.ts";
+import { type Domain, demand } from "./domain.ts";
+import { LINK_ROWS } from "./links.ts";
+import { stretchFactors } from "./pml.ts";
+import { fitWeights, stiffness } from "./weights.ts";
+
+/** On the diagonal, this holds the pressure of a free surface at zero. */
+const PENALTY = -1e12;
+
+export function operatorLayout({ padded, pitch }: Domain) {
+  const plane = (padded.nx + 2) * pitch;
+  return {
+    constants: CONSTANTS.length,
+    stretchX: 4 * (padded.nx + 1),
+    stretchZ: 4 * pitch,
+    surface: pitch,
+    velocity: plane,
+    density: plane,
+    loss: plane,
+    masses: MASS_ROWS * plane,
+    links: LINK_ROWS * plane,
+  };
+}
+
+type OperatorArrays = Arrays<ReturnType<typeof operatorLayout>>;
+
+/** Refuses a frequency that is meaningless, or that the grid cannot carry. */
+export function checkFrequency({ grid, velocityRange }: Domain, { frequency, damping }: ComplexFrequency): void {
+  demand(Number.isFinite(damping) && damping >= 0, "damping", damping, "zero or a positive number, in 1/s");
+  const oscillates = frequency > 0 || (frequency === 0 && damping > 0);
+  demand(Number.isFinite(frequency) && oscillates, "frequency", frequency, "a positive number, in Hz");
+  const [spacing, wavelength] = [Math.max(grid.dx, grid.dz), velocityRange[0] / frequency];
+  if (wavelength < 2 * spacing)
+    throw new InputError(
+      "grid-too-coarse",
+      `A spacing of ${spacing} m cannot carry ${frequency} Hz at ${velocityRange[0]} m/s. ` +
+        `Use ${Number((wavelength / 4).toPrecision(3))} m or less, or a lower frequency.`,
+      { spacing, frequency, velocity: velocityRange[0] },
+    );
+}
+
+/** Writes all that depends on the frequency and not on the model. */
+export function loadFrequency(domain: Domain, arrays: OperatorArrays, { frequency, damping }: ComplexFrequency): void {
+  const { grid, padded, padding, pitch } = domain;
+  const [slowest, fastest] = domain.velocityRange;
+  const [real, h] = [2 * Math.PI * frequency, Math.max(grid.dx, grid.dz)];
+  const omega = Math.hypot(real, damping);
+  arrays.constants.set([(real ** 2 - damping ** 2) * h * h, 2 * real * damping * h * h], CONSTANTS.omegaSquared);
+  arrays.constants.set(stiffness(grid), CONSTANTS.stiffness);
+  arrays.constants.set(fitWeights(grid, (2 * Math.PI * slowest) / (omega * h)), CONSTANTS.weights);
+
+  // A wave that runs a distance L along the PML crosses it with wavenumbers of about √(k/L), as in a Fresnel zone.
+  const waves = (length: number) => ({
+    least: Math.min(omega / fastest, Math.sqrt(omega / fastest / length)) / 2,
+    greatest: omega / slowest,
+    argument: Math.atan2(damping, real),
+  });
+  const x = { nodes: padded.nx, spacing: grid.dx, before: padding.left, after: padding.right };
+  const z = { nodes: padded.nz, spacing: grid.dz, before: padding.top, after: padding.bottom };
+  arrays.stretchX.set(stretchFactors(x, waves(padded.nz * grid.dz)).flat());
+  arrays.stretchZ.fill(0);
+  for (const [cell, factors] of stretchFactors(z, waves(padded.nx * grid.dx)).entries())
+    for (const [row, factor] of factors.entries()) arrays.stretchZ[row * pitch + cell] = factor;
+  arrays.surface.fill(0);
+  if (domain.freeSurface) arrays.surface[1] = PENALTY;
+}
+
+const describe = ({ nx, nz, dx, dz, x0, z0 }: Grid): string => `${nx} × ${nz} at ${dx} × ${dz} m from (${x0}, ${z0})`;
+
+export function checkModelOn({ grid }: Domain, model: EarthModel): void {
+  checkModel(model);
+  if (!sameGrid(grid, model.grid))
+    throw new InputError(
+      "model-grid",
+      `The model's grid is ${describe(model.grid)}, and the solver's is ${describe(grid)}. Resample the model first.`,
+      { model: model.grid, solver: grid },
+    );
+}
+
+export function loadModel({ grid, padded, padding, pitch }: Domain, arrays: OperatorArrays, model: EarthModel): void {
+  const { left, right, top, bottom } = padding;
+  const wider = { left: left + 1, right: right + 1, top: top + 1, bottom: bottom + pitch - padded.nz - 1 };
+  const load = (out: Float32Array, data: Float32Array | undefined, otherwise = 0): unknown =>
+    data ? padField({ grid, data }, wider, out) : out.fill(otherwise);
+  load(arrays.velocity, model.velocity);
+  load(arrays.density, model.density, REFERENCE_DENSITY);
+  load(
+    arrays.loss,
+    model.quality?.map((quality) => 0.5 / quality),
+  );
+}

@@ -1,0 +1,73 @@
+import { pointStencil } from "@ewald/acquisition";
+import { InputError, type Point } from "@ewald/grid";
+import type { Domain } from "../operator/domain.ts";
+import { spreading } from "../operator/weights.ts";
+
+/** The most weights that a point has along an axis. */
+export const TAPS = 10;
+
+/** Integers for each point: its first node, and its number of weights along x and along z. */
+export const PLACE = 3;
+
+/** The points of some shots, located on a solver's grid. A position that several shots use is held once. */
+export interface PointSet {
+  readonly count: number;
+  readonly places: Int32Array;
+  /** For each point, TAPS weights along x and TAPS along z. */
+  readonly taps: Float32Array;
+  /** For each shot, the number of each of its points. */
+  readonly shots: readonly Int32Array[];
+}
+
+/** Convolves with [a, 1 − 2a, a], and drops nodes above a free surface. */
+function spread(first: number, weights: Float64Array, a: number): { first: number; weights: number[] } {
+  if (a === 0) return { first, weights: [...weights] };
+  const at = (index: number): number => weights[index - first] ?? 0;
+  const start = Math.max(first - 1, 0);
+  const spreadAt = (_: unknown, i: number): number =>
+    (1 - 2 * a) * at(start + i) + a * (at(start + i - 1) + at(start + i + 1));
+  return { first: start, weights: Array.from({ length: first + weights.length + 1 - start }, spreadAt) };
+}
+
+function checkInside({ grid: { nx, nz, dx, dz, x0, z0 } }: Domain, { x, z }: Point): void {
+  const within = (cells: number, count: number): boolean => cells > -0.5 && cells < count - 0.5;
+  if (within((x - x0) / dx, nx) && within((z - z0) / dz, nz)) return;
+  throw new InputError(
+    "outside-model",
+    `The point at x = ${x} m and z = ${z} m is outside the grid, which spans x = ${x0} to ${x0 + (nx - 1) * dx} m ` +
+      `and z = ${z0} to ${z0 + (nz - 1) * dz} m. Move the point or extend the grid.`,
+    { point: { x, z } },
+  );
+}
+
+export function locatePoints(domain: Domain, shots: readonly (readonly Point[])[]): PointSet {
+  const points: Point[] = [];
+  const numbers = new Map<number, Map<number, number>>();
+  const numberOf = (point: Point): number => {
+    const row = numbers.get(point.z) ?? new Map<number, number>();
+    if (!row.has(point.x)) numbers.set(point.z, row.set(point.x, points.push(point) - 1));
+    return row.get(point.x) as number;
+  };
+  const numbered = shots.map((list) => new Int32Array(list.map(numberOf)));
+
+  const { padded, freeSurface } = domain;
+  const sideShare = spreading(padded);
+  const places = new Int32Array(PLACE * points.length);
+  const taps = new Float32Array(2 * TAPS * points.length);
+  for (const [index, point] of points.entries()) {
+    checkInside(domain, point);
+    const stencil = pointStencil(padded, point, { freeSurface });
+    const x = spread(stencil.ix, stencil.xWeights, sideShare.x);
+    const z = spread(stencil.iz, stencil.zWeights, sideShare.z);
+    places.set([x.first * padded.nz + z.first, x.weights.length, z.weights.length], PLACE * index);
+    taps.set(x.weights, 2 * TAPS * index);
+    taps.set(z.weights, 2 * TAPS * index + TAPS);
+  }
+  return { count: points.length, places, taps, shots: numbered };
+}
+
+/** Sets `touched` to 1 at every node that the points read or write. */
+export function markNodes({ places }: PointSet, nz: number, touched: Uint8Array): void {
+  for (let at = 0; at < places.length; at += PLACE)
+    for (let i = 0; i < places[at + 1]; i++) touched.fill(1, places[at] + i * nz, places[at] + i * nz + places[at + 2]);
+}

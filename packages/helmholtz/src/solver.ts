@@ -1,0 +1,253 @@
+import type { ComplexFrequency } from "@ewald/acquisition";
+import type { EarthModel, Field, Grid, ModelGradient, Padding, Parameter, Point, WavefieldBlock } from "@ewald/grid";
+import { type Arrays, allocate, type Backend, bytesOf, type Layout } from "@ewald/kernel";
+import { indices } from "./complex.ts";
+import { factorisationLayout, factorPiece, loadDissection } from "./factorisation.ts";
+import { type Dissection, dissect } from "./multifrontal/dissection.ts";
+import { clearSides, eliminate } from "./multifrontal/eliminate.ts";
+import { findPattern } from "./multifrontal/pattern.ts";
+import { substitute, VISIT } from "./multifrontal/substitute.ts";
+import { roundUp } from "./multifrontal/tiles.ts";
+import { differentiate, differentiationScratch } from "./operator/differentiate.ts";
+import { createDomain, type Domain, type DomainOptions, demand } from "./operator/domain.ts";
+import { addDerivative, crop, derivativesLength, fold } from "./operator/fold.ts";
+import { checkFrequency, checkModelOn, loadFrequency, loadModel } from "./operator/load.ts";
+import { sourceBuoyancy } from "./operator/source-buoyancy.ts";
+import { locatePoints, markNodes, PLACE, type PointSet, TAPS } from "./points/point-set.ts";
+import { inject, sample } from "./points/transfer.ts";
+import { packValues, unpackValues } from "./points/values.ts";
+
+export interface SolverOptions<Extra extends Layout = Record<never, number>> extends DomainOptions {
+  readonly backend: Backend;
+  /** The most shots in a block. Default 1. */
+  readonly shots?: number;
+  /** Default 1. */
+  readonly blocks?: number;
+  /** Arrays for the caller's own kernels, in the solver's workspace so that WebAssembly copies nothing. */
+  readonly extra?: Extra;
+}
+
+/** Points pass through the workspace this many at a time. */
+const POINTS = 256;
+
+function planSolver(options: Omit<SolverOptions<Layout>, "backend">, lanes: number) {
+  const { shots = 1, blocks = 1, extra = {} } = options;
+  for (const [key, value] of Object.entries({ shots, blocks }))
+    demand(Number.isInteger(value) && value > 0, key, value, "a whole number of at least 1");
+  const domain = createDomain(options);
+  const { nx, nz } = domain.padded;
+  const dissection = dissect(nx, nz, 0);
+  const width = roundUp(shots, lanes);
+  const layout = {
+    ...Object.fromEntries(Object.entries(extra).map(([name, length]) => [`extra.${name}`, length])),
+    ...factorisationLayout(domain, dissection),
+    places: { ints: PLACE * POINTS },
+    taps: 2 * TAPS * POINTS,
+    values: 2 * width * POINTS,
+    work: 2 * width * dissection.workRows,
+    fields: blocks * 2 * width * nx * nz,
+    out: derivativesLength(domain),
+    scratch: differentiationScratch(domain.pitch),
+  };
+  return { domain, dissection, width, blocks, layout };
+}
+
+/** The bytes that `createSolver` would allocate; without a back end, the most that any would. */
+export function estimateSolverMemory(options: Omit<SolverOptions<Layout>, "backend"> & { backend?: Backend }): number {
+  return bytesOf(planSolver(options, options.backend?.lanes ?? 16).layout);
+}
+
+/** A solver on one thread. It allocates once, and serves any number of models and frequencies. */
+export function createSolver<const Extra extends Layout = Record<never, number>>(
+  options: SolverOptions<Extra>,
+): Solver<Extra> {
+  return new Solver(options);
+}
+
+/** Solves dx·dz·(∇·b∇ + b·k²) u = −f, with buoyancy b = 1000/ρ. The matrix is symmetric, so it is its own adjoint. */
+export class Solver<Extra extends Layout = Record<never, number>> {
+  /** The model's grid with `padding` around it. Blocks lie on this. */
+  readonly paddedGrid: Grid;
+  readonly padding: Padding;
+  readonly blocks: readonly WavefieldBlock[];
+  readonly extra: Arrays<Extra>;
+  private readonly backend: Backend;
+  private readonly domain: Domain;
+  private readonly dissection: Dissection;
+  private readonly everyFront: Int32Array;
+  private readonly operands: Arrays<ReturnType<typeof planSolver>["layout"]> &
+    Record<"width" | "nx" | "nz" | "pitch", number>;
+  private factored?: { model: EarthModel } & ComplexFrequency;
+
+  constructor(options: SolverOptions<Extra>) {
+    const { domain, dissection, width, blocks, layout } = planSolver(options, options.backend.lanes);
+    const { arrays } = allocate(options.backend, layout);
+    const { padded: grid, pitch } = domain;
+    this.backend = options.backend;
+    this.domain = domain;
+    this.dissection = dissection;
+    this.paddedGrid = grid;
+    this.padding = domain.padding;
+    this.operands = { ...arrays, width, nx: grid.nx, nz: grid.nz, pitch };
+    const length = arrays.fields.length / blocks;
+    this.blocks = indices(blocks).map((i) => ({
+      grid,
+      width,
+      data: arrays.fields.subarray(i * length, (i + 1) * length),
+    }));
+    const extra = Object.keys(options.extra ?? {}).map((name) => [name, Reflect.get(arrays, `extra.${name}`)]);
+    this.extra = Object.fromEntries(extra);
+    loadDissection(arrays, dissection);
+    for (let node = 0; node < arrays.slots.length; node++) arrays.slots[node] = node;
+    this.everyFront = Int32Array.from(arrays.marks, (_, front) => front);
+  }
+
+  factor(model: EarthModel, { frequency, damping = 0 }: { frequency: number; damping?: number }): void {
+    const { domain, operands, factored } = this;
+    checkModelOn(domain, model);
+    checkFrequency(domain, { frequency, damping });
+    if (factored?.frequency !== frequency || factored.damping !== damping)
+      loadFrequency(domain, operands, { frequency, damping });
+    loadModel(domain, operands, model);
+    factorPiece(this.backend, domain, operands, this.dissection.levels[0][0]);
+    this.factored = { model: { ...model, density: model.density?.slice() }, frequency, damping };
+  }
+
+  /** Each shot's points, ready for `inject`, `sample` and `solvePoints`. */
+  locate(shots: readonly (readonly Point[])[]): PointSet {
+    const { width } = this.operands;
+    demand(shots.length <= width, "shots.length", shots.length, `at most ${width}; create the solver with more shots`);
+    return locatePoints(this.domain, shots);
+  }
+
+  /** Fills a block with the pressure of a unit source at each point. */
+  solveSources(sources: readonly Point[], block = this.blocks[0]): WavefieldBlock {
+    const { model } = this.current();
+    const amplitudes = sources.map((source) => [sourceBuoyancy(model, source), 0]);
+    return this.solvePoints(this.locate(sources.map((source) => [source])), amplitudes, block);
+  }
+
+  /** Like `inject` into an empty block and `solve`, but it skips the zeros. */
+  solvePoints(points: PointSet, amplitudes: readonly ArrayLike<number>[], block = this.blocks[0]): WavefieldBlock {
+    const { operands, dissection } = this;
+    const touched = new Uint8Array(operands.slots.length);
+    markNodes(points, operands.nz, touched);
+    operands.marks.set(findPattern(dissection, touched).marks);
+    this.backend.compile(clearSides)(this.on(block));
+    this.inject(points, amplitudes, block);
+    return this.substitute(block);
+  }
+
+  /** Replaces the right-hand sides f in a block by the solutions u. */
+  solve(block = this.blocks[0]): WavefieldBlock {
+    this.operands.marks.set(this.everyFront);
+    return this.substitute(block);
+  }
+
+  /** Adds each shot's amplitudes, real and imaginary in turn, at its points. The transpose of `sample`. */
+  inject(points: PointSet, amplitudes: readonly ArrayLike<number>[], block = this.blocks[0]): void {
+    const { width, values, slots } = this.operands;
+    for (const [shot, { length }] of points.shots.entries()) {
+      const given = amplitudes[shot]?.length;
+      demand(given === 2 * length, `amplitudes[${shot}].length`, given, `${2 * length}, two for each point`);
+    }
+    this.inChunks(
+      points,
+      (rows) => packValues(points, amplitudes, width, rows),
+      (rows, count) => {
+        values.set(rows);
+        this.backend.compile(inject)({ ...this.on(block), count, low: 0, high: slots.length });
+      },
+    );
+  }
+
+  /** Each shot's field at its points, real and imaginary in turn. */
+  sample(points: PointSet, block = this.blocks[0]): Float64Array[] {
+    const { width, values } = this.operands;
+    const all = this.inChunks(
+      points,
+      () => {},
+      (rows, count) => {
+        this.backend.compile(sample)({ ...this.on(block), count });
+        rows.set(values.subarray(0, rows.length));
+      },
+    );
+    return unpackValues(points, all, width);
+  }
+
+  /** One shot's field on the model's grid. */
+  field(shot: number, block = this.blocks[0]): { real: Field; imaginary: Field } {
+    const { width, fields } = this.on(block);
+    demand(Number.isInteger(shot) && shot >= 0 && shot < width, "shot", shot, `from 0 to ${width - 1}`);
+    const [real, imaginary] = [shot, shot + width].map((first) => {
+      const data = new Float32Array(fields.length / (2 * width)).map((_, node) => fields[2 * width * node + first]);
+      return { grid: this.domain.grid, data: crop(this.domain, data) };
+    });
+    return { real, imaginary };
+  }
+
+  /**
+   * Re Σ_shots adjointᵀ·(∂A/∂m)·source on the model's grid, added to the fields of `total` (zeros by default). If
+   * `adjoint` solves for the conjugate of ∂J/∂u, this is the gradient of J with the right-hand sides held fixed.
+   */
+  gradient(
+    source: WavefieldBlock,
+    adjoint: WavefieldBlock,
+    { parameters = ["velocity"], total = {} }: { parameters?: readonly Parameter[]; total?: ModelGradient } = {},
+  ): ModelGradient {
+    const { domain, operands } = this;
+    this.current();
+    const fields = { u: this.on(source).fields, adjoint: this.on(adjoint).fields };
+    const withDensity = parameters.includes("density") ? 1 : 0;
+    this.backend.compile(differentiate)({ ...operands, ...fields, first: 0, end: operands.nx, withDensity });
+    for (const name of parameters) {
+      const padded = new Float32Array(operands.slots.length);
+      addDerivative(domain, operands.out, name, padded);
+      const [part, sum] = [fold(domain, padded), total[name]];
+      if (sum) for (let i = 0; i < sum.length; i++) sum[i] += part[i];
+      else total[name] = part;
+    }
+    return total;
+  }
+
+  private current(): { model: EarthModel } {
+    if (!this.factored) throw new Error("The solver has no model yet. Call factor first.");
+    return this.factored;
+  }
+
+  private on({ width, data }: WavefieldBlock) {
+    const { operands } = this;
+    const length = 2 * operands.width * operands.slots.length;
+    demand(
+      width === operands.width && data.length === length,
+      "block",
+      `${data.length} floats of width ${width}`,
+      "one of the solver's blocks",
+    );
+    return { ...operands, sides: data, fields: data, first: 0, end: this.dissection.count };
+  }
+
+  private substitute(block: WavefieldBlock): WavefieldBlock {
+    this.current();
+    this.backend.compile(eliminate)(this.on(block));
+    this.backend.compile(substitute)({ ...this.on(block), visit: VISIT.all, blocks: 1, sideRows: 0, fieldRows: 0 });
+    return block;
+  }
+
+  private inChunks(
+    points: PointSet,
+    fill: (rows: Float32Array) => void,
+    visit: (rows: Float32Array, count: number) => void,
+  ): Float32Array {
+    const { width, places, taps } = this.operands;
+    const rows = new Float32Array(2 * width * points.count);
+    fill(rows);
+    for (let first = 0; first < points.count; first += POINTS) {
+      const end = Math.min(first + POINTS, points.count);
+      places.set(points.places.subarray(PLACE * first, PLACE * end));
+      taps.set(points.taps.subarray(2 * TAPS * first, 2 * TAPS * end));
+      visit(rows.subarray(2 * width * first, 2 * width * end), end - first);
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,90 @@
+import type { FrequencyData } from "@ewald/acquisition";
+import { InputError, type ModelGradient } from "@ewald/grid";
+import { type Domain, demand } from "../operator/domain.ts";
+import { addDerivative, crop, type Derivative, fold } from "../operator/fold.ts";
+import { addSourceTerm } from "../operator/source-buoyancy.ts";
+import { type Engine, SOURCE_SCALE, type Trial } from "./engine.ts";
+import type { AdjointRequest } from "./workbench.ts";
+
+/** Fields on the model's grid. */
+export interface AdjointResult {
+  readonly gradient: ModelGradient;
+  /** The gradient within the bands of scattering angle; a parameter with no band has its whole gradient. */
+  readonly filtered?: ModelGradient;
+  /** Σ|u|² over the shots. */
+  readonly illumination?: Float32Array;
+}
+
+function checkSources(sources: readonly ArrayLike<number>[], { values }: FrequencyData): void {
+  demand(sources.length === values.length, "sources.length", sources.length, `${values.length}, the number of shots`);
+  for (const [shot, { length }] of values.entries())
+    if (sources[shot].length !== length)
+      demand(false, `sources[${shot}].length`, sources[shot].length, `${length}, two for each receiver`);
+}
+
+/**
+ * The conjugates of the sources in single precision, times a power of two. By reciprocity the product of the two
+ * fields is about a source times its datum, so that is brought to one, as far as the sources themselves allow.
+ */
+function scaleSources(
+  sources: readonly ArrayLike<number>[],
+  data: FrequencyData,
+): { amplitudes: Float32Array[]; scale: number } {
+  let [largest, product] = [0, 0];
+  data.values.forEach((values, shot) => {
+    const source = sources[shot];
+    for (let i = 0; i < values.length; i += 2) {
+      const size = Math.abs(source[i]) + Math.abs(source[i + 1]);
+      if (!(size < Infinity))
+        throw new InputError(
+          "bad-adjoint-source",
+          `The adjoint source of shot ${shot}, receiver ${i / 2}, is ${source[i]} + ${source[i + 1]}i. It must be finite: check the data and the misfit's weights.`,
+          { shot, receiver: i / 2 },
+        );
+      if (size > largest) largest = size;
+      const term = size * (Math.abs(values[i]) + Math.abs(values[i + 1]));
+      if (term > product) product = term;
+    }
+  });
+  const scale = largest ? 2 ** Math.floor(Math.log2(Math.min(1 / (product * SOURCE_SCALE), 2 ** 100 / largest))) : 1;
+  const amplitudes = sources.map((source) => {
+    const conjugate = new Float32Array(source.length);
+    for (let i = 0; i < source.length; i += 2) {
+      conjugate[i] = scale * source[i];
+      conjugate[i + 1] = -scale * source[i + 1];
+    }
+    return conjugate;
+  });
+  return { amplitudes, scale };
+}
+
+function rescale(field: Float32Array, factor: number): Float32Array {
+  for (let i = 0; i < field.length; i++) field[i] *= factor;
+  return field;
+}
+
+export async function runAdjoint(
+  { engine, domain, trial, data }: { engine: Engine; domain: Domain; trial: Trial; data: FrequencyData },
+  sources: readonly ArrayLike<number>[],
+  { parameters = ["velocity"], bands, window, illumination }: AdjointRequest,
+): Promise<AdjointResult> {
+  for (const name of parameters)
+    demand(name === "velocity" || name === "density", "parameters", name, "velocity or density");
+  checkSources(sources, data);
+  const { amplitudes, scale } = scaleSources(sources, data);
+  const names = new Set<Derivative>(illumination ? [...parameters, "illumination"] : parameters);
+  const totals = new Map([...names].map((name) => [name, new Float32Array(domain.padded.nx * domain.padded.nz)]));
+  for await (const sums of engine.adjoint(trial, amplitudes, { parameters, bands, window }))
+    for (const [name, total] of totals) addDerivative(domain, sums.derivatives, name, total);
+
+  const finish = (field: Float32Array): Float32Array => rescale(fold(domain, field), 1 / (scale * SOURCE_SCALE));
+  const gradient: ModelGradient = {};
+  for (const name of parameters) gradient[name] = finish(totals.get(name) as Float32Array);
+  if (gradient.density)
+    for (const [shot, values] of data.values.entries()) {
+      const change = values.reduce((sum, value, i) => sum + value * sources[shot][i], 0);
+      addSourceTerm(gradient.density, trial.model, data.survey[shot].source, change);
+    }
+  const lit = totals.get("illumination");
+  return { gradient, illumination: lit && rescale(crop(domain, lit), SOURCE_SCALE ** -2) };
+}

@@ -1,0 +1,132 @@
+import { type ComplexFrequency, checkSurvey, type Survey } from "@ewald/acquisition";
+import { InputError } from "@ewald/grid";
+import { bytesOf } from "@ewald/kernel";
+import { indices } from "../complex.ts";
+import { factorisationLayout } from "../factorisation.ts";
+import { type Dissection, dissect } from "../multifrontal/dissection.ts";
+import { findPattern, type Pattern } from "../multifrontal/pattern.ts";
+import { roundUp } from "../multifrontal/tiles.ts";
+import { differentiationScratch } from "../operator/differentiate.ts";
+import { createDomain, type Domain, type DomainOptions, demand } from "../operator/domain.ts";
+import { derivativesLength } from "../operator/fold.ts";
+import { checkFrequency } from "../operator/load.ts";
+import { locatePoints, markNodes, PLACE, type PointSet, TAPS } from "../points/point-set.ts";
+
+/** Shots are summed in batches of this many, and batches in order, however the work is divided. */
+export const BATCH = 16;
+
+/** The most batches whose fields are held at once. */
+const GROUP = 5;
+
+/** The two sides of an experiment: 0 is the sources and their fields, 1 the receivers and the adjoint fields. */
+export type Side = 0 | 1;
+
+/** One frequency of a survey. */
+export interface Problem extends DomainOptions {
+  readonly survey: Survey;
+  readonly frequency: ComplexFrequency;
+}
+
+/** What shares one workspace. */
+export interface Resources {
+  readonly threads: number;
+  readonly lanes: number;
+  /** In bytes. */
+  readonly maxMemory?: number;
+  readonly maxBlocks?: number;
+}
+
+/** All that a worker must know about a workspace. */
+export interface Sizes {
+  readonly domain: Domain;
+  readonly frequency: ComplexFrequency;
+  readonly width: number;
+  /** Batches held at once. */
+  readonly blocks: number;
+  readonly sideRows: number;
+  readonly threads: number;
+  readonly layout: ReturnType<typeof layoutOf>;
+}
+
+export interface Plan {
+  readonly sizes: Sizes;
+  readonly survey: Survey;
+  readonly dissection: Dissection;
+  readonly pattern: Pattern;
+  /** The sources and the receivers of each batch. */
+  readonly batches: readonly (readonly [PointSet, PointSet])[];
+}
+
+export const inBatches = <T>(shots: readonly T[]): T[][] =>
+  indices(Math.ceil(shots.length / BATCH)).map((batch) => shots.slice(batch * BATCH, (batch + 1) * BATCH));
+
+export function checkProblem(problem: Problem): Domain {
+  const domain = createDomain(problem);
+  checkFrequency(domain, problem.frequency);
+  checkSurvey(problem.survey, domain.grid, domain);
+  return domain;
+}
+
+function layoutOf(sizes: Omit<Sizes, "layout">, dissection: Dissection, points: number) {
+  const { domain, width, blocks, sideRows, threads } = sizes;
+  const { padded, pitch } = domain;
+  const row = 2 * width;
+  return {
+    ...factorisationLayout(domain, dissection),
+    // From here to `fields`, each array has a part for each block of each side.
+    counts: { ints: 2 * blocks },
+    places: { ints: 2 * blocks * PLACE * points },
+    taps: 2 * blocks * 2 * TAPS * points,
+    values: 2 * blocks * row * points,
+    work: 2 * blocks * row * dissection.workRows,
+    sides: 2 * blocks * row * sideRows,
+    fields: 2 * blocks * row * padded.nx * padded.nz,
+    derivatives: blocks * derivativesLength(domain),
+    scratch: threads * differentiationScratch(pitch),
+  };
+}
+
+/** Subtrees for each thread: one where they divide evenly, otherwise two or more. */
+const depthFor = (threads: number): number => Math.ceil(Math.log2(threads)) + (Math.log2(threads) % 1 ? 1 : 0);
+
+/** Sizes a workspace without allocating it. Fewer batches are held at once if that is what `maxMemory` takes. */
+export function planSurvey(
+  problem: Problem,
+  { threads, lanes, maxMemory = Infinity, maxBlocks = GROUP }: Resources,
+): Plan {
+  const { survey, frequency } = problem;
+  const domain = checkProblem(problem);
+  demand(maxMemory > 0, "maxMemory", maxMemory, "a positive number of bytes");
+  const { nx, nz } = domain.padded;
+  const dissection = dissect(nx, nz, depthFor(threads));
+  const batches = inBatches(survey).map((shots) => {
+    const [sources, receivers] = [shots.map((shot) => [shot.source]), shots.map((shot) => shot.receivers)];
+    return [locatePoints(domain, sources), locatePoints(domain, receivers)] as const;
+  });
+  const touched = new Uint8Array(nx * nz);
+  for (const set of batches.flat()) markNodes(set, nz, touched);
+  const pattern = findPattern(dissection, touched);
+  const points = roundUp(
+    batches.flat().reduce((most, set) => Math.max(most, set.count), 0),
+    16,
+  );
+  const width = Math.min(BATCH, roundUp(survey.length, lanes));
+
+  for (let most = maxBlocks; ; most--) {
+    const blocks = Math.ceil(batches.length / Math.ceil(batches.length / most));
+    const partial = { domain, frequency, width, blocks, sideRows: pattern.rows, threads };
+    const sizes = { ...partial, layout: layoutOf(partial, dissection, points) };
+    if (most === 1 || bytesOf(sizes.layout) <= maxMemory) return { sizes, survey, dissection, pattern, batches };
+  }
+}
+
+export function checkMemory({ grid, frequency }: Problem, bytes: number, maxMemory = Infinity): void {
+  if (bytes <= maxMemory) return;
+  const megabytes = (count: number): string => `${Number((count / 1e6).toPrecision(3))} MB`;
+  throw new InputError(
+    "too-large",
+    `Modelling ${frequency.frequency} Hz on ${grid.nx} × ${grid.nz} nodes needs ${megabytes(bytes)}, and the limit is ` +
+      `${megabytes(maxMemory)}. Raise the limit, or use a lower frequency or a smaller model.`,
+    { bytes, maxMemory },
+  );
+}

@@ -1,0 +1,55 @@
+import type { Executor, Task } from "@ewald/executor";
+import { type Backend, type BackendName, bytesOf, loadBackend, type Memory } from "@ewald/kernel";
+import type { Engine } from "./engine.ts";
+import { GroupSolver } from "./group-solver.ts";
+import { borrowMemory } from "./memory-pool.ts";
+import { BATCH, type Plan, type Sizes } from "./plan.ts";
+import { type Job, Workbench } from "./workbench.ts";
+
+interface Workspace {
+  readonly backend: BackendName;
+  readonly sizes: Sizes;
+  readonly memory: Memory;
+}
+
+const benches = new WeakMap<Workspace, Workbench>();
+
+export const jobTask: Task<{ workspace: Workspace; job: Job }, void> = {
+  name: "helmholtz.job",
+  validate() {
+    throw new Error("helmholtz.job works on shared memory, so it cannot come over a network.");
+  },
+  async run({ workspace, job }) {
+    const { backend, sizes, memory } = workspace;
+    const bench = benches.get(workspace) ?? new Workbench(await loadBackend(backend), sizes, memory);
+    benches.set(workspace, bench);
+    bench.run(job);
+  },
+};
+
+/** All workers share one factorisation, and split the dissection tree between them. */
+export function sharedEngine(executor: Executor, backend: Backend, plan: Plan): Engine {
+  const { sizes, batches } = plan;
+  const { memory, giveBack } = borrowMemory(executor, backend, bytesOf(sizes.layout));
+  const workspace = executor.share(() => ({ backend: backend.name, sizes, memory }));
+  const solver = new GroupSolver(backend, plan, memory, async (jobs) => {
+    const inputs = jobs.map((job) => ({ workspace, job }));
+    for await (const _ of executor.map(jobTask, inputs));
+  });
+  return {
+    async forward(trial) {
+      const values: Float64Array[] = [];
+      for (let first = 0; first < batches.length; first += sizes.blocks)
+        values.push(...(await solver.forward(trial, first)));
+      return values;
+    },
+    async *adjoint(trial, amplitudes, request) {
+      for (let first = 0; first < batches.length; first += sizes.blocks)
+        yield* await solver.adjoint(trial, first, amplitudes.slice(first * BATCH), request);
+    },
+    dispose() {
+      executor.release(workspace);
+      giveBack();
+    },
+  };
+}

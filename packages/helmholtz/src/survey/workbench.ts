@@ -1,0 +1,105 @@
+import type { AngleBand, SlantStackWindow } from "@ewald/angles";
+import type { Parameter } from "@ewald/grid";
+import { type Arrays, attach, type Backend, type Memory } from "@ewald/kernel";
+import { factorPiece } from "../factorisation.ts";
+import type { Piece } from "../multifrontal/dissection.ts";
+import { clearSides, eliminate } from "../multifrontal/eliminate.ts";
+import { substitute, VISIT } from "../multifrontal/substitute.ts";
+import { differentiate } from "../operator/differentiate.ts";
+import { inject, sample } from "../points/transfer.ts";
+import type { Side, Sizes } from "./plan.ts";
+
+/** What an adjoint run returns. */
+export interface AdjointRequest {
+  /** Default: velocity alone. */
+  readonly parameters?: readonly Parameter[];
+  /** The scattering angles that `filtered` keeps for each parameter. */
+  readonly bands?: Partial<Record<Parameter, AngleBand>>;
+  readonly window?: SlantStackWindow;
+  readonly illumination?: boolean;
+}
+
+/** Work from the leaves up, and then from the root down. */
+export interface Passes {
+  readonly up?: { readonly factor: boolean; readonly sides: readonly Side[] };
+  readonly down?: readonly { readonly side: Side; readonly visit: keyof typeof VISIT }[];
+}
+
+/** One worker's share of a phase, for the first `blocks` blocks. No job spoils its own input, so any may run twice. */
+export type Job = { readonly blocks: number } & (
+  | ({ readonly piece: Piece } & Passes)
+  | { readonly thread: number; readonly request: AdjointRequest }
+);
+
+/** Part `index` of an array cut into `count` equal parts. */
+function partOf<T extends Float32Array | Int32Array>(array: T, index: number, count: number): T {
+  const size = array.length / count;
+  return array.subarray(index * size, (index + 1) * size) as T;
+}
+
+/** One thread's view of a survey's workspace. */
+export class Workbench {
+  readonly arrays: Arrays<Sizes["layout"]>;
+  /** For each side and block, the arrays with that block's parts in place of the wholes. */
+  readonly parts: (Arrays<Sizes["layout"]> & { width: number; nx: number; nz: number; pitch: number })[][];
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly sizes: Sizes,
+    memory: Memory,
+  ) {
+    const { layout, blocks, width, domain } = sizes;
+    const { arrays } = attach(memory, layout);
+    const whole = { ...arrays, width, nx: domain.padded.nx, nz: domain.padded.nz, pitch: domain.pitch };
+    this.arrays = arrays;
+    this.parts = [0, 1].map((side) =>
+      Array.from({ length: blocks }, (_, block) => {
+        const names = ["counts", "places", "taps", "values", "work", "sides", "fields"] as const;
+        const own = names.map((name) => [name, partOf(arrays[name], side * blocks + block, 2 * blocks)]);
+        return { ...whole, ...Object.fromEntries(own), derivatives: partOf(arrays.derivatives, block, blocks) };
+      }),
+    );
+  }
+
+  run(job: Job): void {
+    if ("piece" in job) this.pass(job.piece, job, job.blocks);
+    else this.differentiate(job.thread, job.request, job.blocks);
+  }
+
+  /** Reads a block's source fields at its receivers, into the receivers' `values`. */
+  sample(block: number): void {
+    const receivers = this.parts[1][block];
+    this.backend.compile(sample)({ ...receivers, count: receivers.counts[0], fields: this.parts[0][block].fields });
+  }
+
+  private pass(piece: Piece, { up, down = [] }: Passes, blocks: number): void {
+    const { backend, sizes, arrays } = this;
+    const { first, end } = piece;
+    if (up?.factor) factorPiece(backend, sizes.domain, arrays, piece);
+    for (const side of up?.sides ?? [])
+      for (const part of this.parts[side].slice(0, blocks)) {
+        const operands = { ...part, first, end, count: part.counts[0], low: part.marks[first], high: part.marks[end] };
+        backend.compile(clearSides)(operands);
+        backend.compile(inject)(operands);
+        backend.compile(eliminate)(operands);
+      }
+    for (const { side, visit } of down) {
+      const part = this.parts[side][0];
+      const [sides, fields] = [partOf(arrays.sides, side, 2), partOf(arrays.fields, side, 2)];
+      const rows = { sideRows: sizes.sideRows, fieldRows: part.nx * part.nz };
+      backend.compile(substitute)({ ...part, ...rows, sides, fields, first, end, blocks, visit: VISIT[visit] });
+    }
+  }
+
+  private differentiate(thread: number, request: AdjointRequest, blocks: number): void {
+    const { threads, domain } = this.sizes;
+    const [first, end] = [thread, thread + 1].map((share) => Math.round((share * domain.padded.nx) / threads));
+    const scratch = partOf(this.arrays.scratch, thread, threads);
+    const withDensity = request.parameters?.includes("density") ? 1 : 0;
+    for (let block = 0; block < blocks; block++) {
+      const [source, receiver] = [this.parts[0][block], this.parts[1][block]];
+      const fields = { u: source.fields, adjoint: receiver.fields, out: source.derivatives };
+      this.backend.compile(differentiate)({ ...source, ...fields, first, end, withDensity, scratch });
+    }
+  }
+}
