@@ -36,6 +36,27 @@ importers:
         specifier: ^0.5.6
         version: 0.5.6
 
+  apps/bench:
+    dependencies:
+      '@ewald/acquisition':
+        specifier: workspace:^
+        version: link:../../packages/acquisition
+      '@ewald/executor':
+        specifier: workspace:^
+        version: link:../../packages/executor
+      '@ewald/grid':
+        specifier: workspace:^
+        version: link:../../packages/grid
+      '@ewald/helmholtz':
+        specifier: workspace:^
+        version: link:../../packages/helmholtz
+      '@ewald/kernel':
+        specifier: workspace:^
+        version: link:../../packages/kernel
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
   apps/cli:
     dependencies:
       '@resvg/resvg-wasm':
@@ -127,6 +148,9 @@ importers:
       bullmq:
         specifier: ^5.81.6
         version: 5.81.6
+      ioredis:
+        specifier: ^5.11.1
+        version: 5.11.1
 
   packages/executor: {}
 

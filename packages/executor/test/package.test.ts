@@ -2,7 +2,17 @@ import { testPackage } from "@ewald/testing";
 import { test } from "uvu";
 
 testPackage(import.meta.url, {
-  index: ["inlineExecutor", "serveTasks", "webWorkerExecutor"],
+  index: [
+    "ByteCache",
+    "inlineExecutor",
+    "mapInOrder",
+    "packError",
+    "serveTasks",
+    "share",
+    "splitInput",
+    "unpackError",
+    "webWorkerExecutor",
+  ],
   node: ["serveTasks", "threadExecutor"],
 });
 test.run();

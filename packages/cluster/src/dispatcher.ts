@@ -1,0 +1,120 @@
+import { type Handle, type Submission, splitInput, unpackError } from "@ewald/executor";
+import { decode, encode } from "./codec.ts";
+import type { Reply, Request } from "./protocol.ts";
+import type { Posting, RunStore } from "./run-store.ts";
+import { addStatistics, type TaskStatistics } from "./statistics.ts";
+
+/** Past this, a task is what kills its workers, or Redis keeps throwing it away. */
+const MOST_SENDS = 8;
+
+interface Pending {
+  readonly id: string;
+  readonly request: Request;
+  readonly handles: Handle[];
+  readonly sent: { times: number; inputBytes: number; sharedBytes: number };
+  /** Absent while the task is on its way to Redis. */
+  posting?: Posting;
+  resolve(output: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** Holds each task until its one reply is in, and sends it again whenever Redis has lost it. */
+export class Dispatcher {
+  readonly statistics = new Map<string, TaskStatistics>();
+  readonly #store: RunStore;
+  readonly #pending = new Map<string, Pending>();
+  /** Tasks go out in turn, so that a shared value is uploaded once and only one is in memory at a time. */
+  #sending: Promise<void> = Promise.resolve();
+  #count = 0;
+
+  constructor(store: RunStore) {
+    this.#store = store;
+  }
+
+  get busy(): boolean {
+    return this.#pending.size > 0;
+  }
+
+  submit<Output>(name: string, input: object): Submission<Output> {
+    const id = String(this.#count++);
+    const output = new Promise<Output>((resolve, reject) => {
+      const { values, handles } = splitInput(input);
+      const task: Pending = {
+        id,
+        request: { task: name, values, handles: handles.map(([property, { sharedId }]) => [property, sharedId]) },
+        handles: handles.map(([, handle]) => handle),
+        sent: { times: 0, inputBytes: 0, sharedBytes: 0 },
+        resolve,
+        reject,
+      };
+      this.#pending.set(id, task);
+      this.#enqueue(task);
+    });
+    return { output, cancel: async () => void this.#fail(id, new Error("The task was cancelled.")) };
+  }
+
+  /** Settles a task if its reply is there. */
+  async collect(id: string): Promise<void> {
+    try {
+      const bytes = await this.#store.takeReply(id);
+      const task = this.#pending.get(id);
+      if (!bytes || !task) return;
+      const reply = decode(bytes) as Reply;
+      if ("error" in reply) throw unpackError(reply.error);
+      const { output, seconds, fetchedBytes } = reply;
+      const { inputBytes, sharedBytes } = task.sent;
+      const sizes = { inputBytes, sharedBytes, fetchedBytes, outputBytes: bytes.length };
+      addStatistics(this.statistics, task.request.task, { count: 1, seconds, longestSeconds: seconds, ...sizes });
+      this.#pending.delete(id);
+      task.resolve(output);
+    } catch (error) {
+      this.#fail(id, error);
+    }
+  }
+
+  /** A worker replies before it ends its job, so a task with neither a job nor a reply is lost. */
+  async recover(): Promise<void> {
+    const tasks = [...this.#pending.values()].filter(({ posting }) => posting);
+    const queued = await this.#store.renew(tasks.map(({ posting }) => posting as Posting));
+    const ended = tasks.filter((_, i) => !queued[i]);
+    await Promise.all(ended.map(({ id }) => this.collect(id)));
+    for (const task of ended) this.#enqueue(task);
+  }
+
+  async failAll(error: unknown): Promise<void> {
+    await Promise.all([...this.#pending.keys()].map((id) => this.#fail(id, error)));
+  }
+
+  #enqueue(task: Pending): void {
+    task.posting = undefined;
+    this.#sending = this.#sending.then(() => this.#send(task)).catch((error) => void this.#fail(task.id, error));
+  }
+
+  async #send(task: Pending): Promise<void> {
+    const { id, request, handles, sent } = task;
+    if (!this.#pending.has(id)) return;
+    if (++sent.times > MOST_SENDS) {
+      const message = `Task "${request.task}" was lost ${MOST_SENDS} times. Its workers die, or Redis is short of memory.`;
+      throw Object.assign(new Error(message), { tag: "worker-died" });
+    }
+    const bytes = encode(request);
+    sent.inputBytes += bytes.length;
+    for (const handle of handles) {
+      const uploaded = await this.#store.upload(handle);
+      sent.sharedBytes += uploaded;
+      if (uploaded > 0)
+        this.#store.evict(
+          [...this.#pending.values()].flatMap((other) => other.handles.map(({ sharedId }) => sharedId)),
+        );
+    }
+    task.posting = await this.#store.post(id, bytes);
+    if (!this.#pending.has(id)) await this.#store.withdraw(task.posting);
+  }
+
+  async #fail(id: string, error: unknown): Promise<void> {
+    const task = this.#pending.get(id);
+    this.#pending.delete(id);
+    task?.reject(error);
+    if (task?.posting) await this.#store.withdraw(task.posting);
+  }
+}
