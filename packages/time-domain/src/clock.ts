@@ -1,0 +1,81 @@
+import type { Wavelet } from "@ewald/acquisition";
+import { type EarthModel, InputError, range } from "@ewald/grid";
+import { highestFrequency } from "./highest-frequency.ts";
+import type { TimeSolverOptions } from "./options.ts";
+import type { Scheme } from "./scheme.ts";
+import { stableStep, uniformStableStep } from "./stable-step.ts";
+
+/** The steps of a shot. Level `n` of the wavefield is at `start + n * step` seconds, and level 0 is at rest. */
+export interface Clock {
+  readonly start: number;
+  readonly step: number;
+  /** A whole number of intervals of `correlateEvery` steps. */
+  readonly steps: number;
+  readonly correlateEvery: number;
+  /** The velocity that the step and the boundaries are set for. */
+  readonly velocity: number;
+  /** The top of the wavelet's band, in Hz. */
+  readonly frequency: number;
+}
+
+/** The fraction of the stable step that is taken. */
+const SAFETY = 0.95;
+
+/** Samples by which a resampled trace reaches beyond its axis. */
+const RESAMPLER_REACH = 12;
+
+/** Rounds to one of 16 rungs an octave, so that small changes of model or wavelet leave the solver as it was. */
+const rung = (value: number, round: (value: number) => number): number => 2 ** (round(16 * Math.log2(value)) / 16);
+
+function chooseStep(
+  options: TimeSolverOptions,
+  scheme: Scheme,
+  model: EarthModel,
+  velocity: number,
+  frequency: number,
+): number {
+  const { grid, step, maxFrequency = frequency, stepError = 1e-3 } = options;
+  const stable = stableStep(model, scheme, options.freeSurface ?? false);
+  if (step === undefined) {
+    // Nothing is gained by stepping accurately through frequencies that the grid does not carry.
+    const carried = Math.min(maxFrequency, velocity / (scheme.pointsPerWavelength * Math.min(grid.dx, grid.dz)));
+    const accurate = (scheme.timeError.divisor * stepError) ** (1 / scheme.timeError.order) / (2 * Math.PI * carried);
+    return rung(Math.min(accurate, SAFETY * uniformStableStep(model, scheme, velocity), 0.99 * stable), Math.floor);
+  }
+  if (step <= 0.999 * stable) return step;
+  throw new InputError(
+    "unstable-step",
+    `A step of ${step} s is unstable with ${scheme.name} in this model, which allows ${(0.99 * stable).toPrecision(3)} s. ` +
+      "Shorten the step, or leave it out to have it chosen.",
+    { step, stable },
+  );
+}
+
+export function createClock(options: TimeSolverOptions, scheme: Scheme, model: EarthModel, wavelet: Wavelet): Clock {
+  const { time, maxVelocity, maxFrequency = 0.5 / time.dt } = options;
+  const [, fastest] = range(model.velocity);
+  if (maxVelocity !== undefined && fastest > Math.fround(maxVelocity) * (1 + 1e-3))
+    throw new InputError(
+      "too-fast",
+      `The model reaches ${fastest} m/s, above the solver's maxVelocity of ${maxVelocity} m/s. Raise it, or bound the model.`,
+      { velocity: fastest, maxVelocity },
+    );
+  const velocity = maxVelocity ?? rung(fastest, Math.ceil);
+  const frequency = highestFrequency(wavelet);
+  const step = chooseStep(options, scheme, model, velocity, frequency);
+
+  // A sum over samples is the integral of a product if they come faster than the sum of its factors' frequencies.
+  const rate = 1.2 * (frequency + Math.max(frequency, maxFrequency));
+  const start = wavelet.time.start - step;
+  const end = time.start + (time.samples - 1) * time.dt + RESAMPLER_REACH * Math.max(time.dt, step);
+  const needed = Math.max(1, Math.ceil((end - start) / step));
+  const correlateEvery = Math.min(needed, options.correlateEvery ?? Math.max(1, Math.floor(1 / (rate * step))));
+  return {
+    start,
+    step,
+    steps: correlateEvery * Math.ceil(needed / correlateEvery),
+    correlateEvery,
+    velocity,
+    frequency,
+  };
+}

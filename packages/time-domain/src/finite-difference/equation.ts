@@ -1,0 +1,48 @@
+import type { Builder, Floats, Int, Operands, Vector } from "@ewald/kernel";
+import type { Damping, Position } from "../damping.ts";
+
+/** What a step reads and writes. */
+export const FIELDS = {
+  current: "floats",
+  previous: "floats",
+  fluxX: "floats",
+  fluxZ: "floats",
+  memory: "floats",
+  modulus: "floats",
+  buoyancyX: "floats",
+  buoyancyZ: "floats",
+  pitch: "int",
+  size: "int",
+  /** (dx/dz)². */
+  squareAspect: "float",
+} as const;
+
+export type Fields = Operands<typeof FIELDS>;
+
+/** A vector of nodes, with the damping of each axis that absorbs in its zone. */
+export interface Site {
+  readonly at: Int;
+  readonly x?: Record<Position, Damping>;
+  readonly z?: Record<Position, Damping>;
+}
+
+/** A step in two passes, the first of which runs ahead of the second. */
+export interface Equation {
+  /** How many columns the first pass must lead by. */
+  readonly lead: number;
+  /** How many columns a wave can cross in a step. */
+  readonly reach: number;
+  /** Whether there are fluxes outside the boundaries. */
+  readonly fluxEverywhere: boolean;
+  storeFluxes(k: Builder, fields: Fields, site: Site): void;
+  /** sx sz ∇·b∇p, with each derivative divided by its axis's stretch. */
+  divergence(k: Builder, fields: Fields, site: Site): Vector;
+}
+
+/** (1 + z) / (1 − r z) · w g, for a delay z. Times (a′ − a), it is what s′/s adds to g. */
+export function remember(memory: Floats, at: Int, g: Vector, own: Damping | undefined): Vector {
+  const last = memory.load(at);
+  const now = own ? g.mul(own.w).add(last.mul(own.r)) : g.add(last);
+  memory.store(at, now);
+  return now.add(last);
+}

@@ -1,0 +1,63 @@
+import { driveArguments } from "../points.ts";
+import type { Scheme } from "../scheme.ts";
+import { rotate } from "../wavefield.ts";
+import { advanceKernel } from "./advance-kernel.ts";
+import { constantDensity } from "./constant-density.ts";
+import { stencils } from "./stencils.ts";
+import { variableDensity } from "./variable-density.ts";
+
+/** The bytes of a tile: about half of a core's second-level cache. */
+const TILE_BYTES = 400_000;
+
+function createScheme(order: 4 | 8, pointsPerWavelength: number): Scheme {
+  const { second, staggered } = stencils[order];
+  const [constant, variable] = [constantDensity, variableDensity].map((create) => {
+    const equation = create(stencils[order]);
+    return { equation, kernel: advanceKernel(equation) };
+  });
+  return {
+    name: `finite differences of order ${order}`,
+    pointsPerWavelength,
+    staggered,
+    curvature: second.reduce((sum, weight) => sum + 2 * Math.abs(weight), second[0]),
+    stability: 4,
+    timeError: { order: 2, divisor: 24 },
+    global: false,
+    pointReach: 4,
+    absorbingCells: 20,
+    damping: (depth, width) => (100 / width) * (depth / width) ** 4,
+    fit: (nodes) => nodes,
+    memories: 3,
+    scratch: () => 0,
+
+    propagator(backend, { x, z, lanes, strips, pitch, size, aspect, surface }, medium) {
+      const { equation, kernel } = medium.buoyancyX.length > 0 ? variable : constant;
+      const run = backend.compile(kernel);
+      // The boundaries' first face lies beside the model's last node, and its flux reaches further in.
+      const margin = equation.fluxEverywhere ? 1 : equation.lead;
+      const left = x.start + margin;
+      const fixed = {
+        ...medium,
+        strips,
+        pitch,
+        size,
+        squareAspect: aspect ** 2,
+        columns: x.nodes,
+        left,
+        right: Math.max(left, x.end - margin),
+        top: surface === "reflection" ? 0 : Math.ceil((z.start + margin) / lanes),
+        bottom: Math.floor((z.end - margin) / lanes),
+        reflects: surface === "reflection" ? 1 : 0,
+        tileWidth: Math.max(32, Math.round(TILE_BYTES / ((equation.fluxEverywhere ? 7 : 4) * 4 * strips * lanes))),
+      };
+      return {
+        advance(field, steps, { inputs, outputs, sample, direction }) {
+          run({ ...fixed, ...field, ...driveArguments(inputs, outputs), next: field.spare, steps, sample, direction });
+          rotate(field, steps);
+        },
+      };
+    },
+  };
+}
+
+export const finiteDifference: Record<4 | 8, Scheme> = { 4: createScheme(4, 8), 8: createScheme(8, 4.5) };

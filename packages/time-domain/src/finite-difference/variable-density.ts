@@ -1,0 +1,30 @@
+import type { Floats, Int, Vector } from "@ewald/kernel";
+import type { Damping } from "../damping.ts";
+import { alongX, alongZ, toFace, toNode } from "../strips.ts";
+import { type Equation, remember } from "./equation.ts";
+import type { Stencils } from "./stencils.ts";
+
+/** g · s′/s, for the stretch s of the derivative's `own` axis and s′ of the `other`. */
+function stretch(memory: Floats, at: Int, g: Vector, own?: Damping, other?: Damping): Vector {
+  const difference = own ? (other ? other.a.sub(own.a) : own.a.neg()) : other?.a;
+  return difference ? remember(memory, at, g, own).mul(difference).add(g) : g;
+}
+
+/** ∂x (b sz/sx ∂x p) + ∂z (b sx/sz ∂z p) on a staggered grid: the PML of Grote and Sim (2010). */
+export function variableDensity({ staggered }: Stencils): Equation {
+  return {
+    lead: staggered.length,
+    reach: 2 * staggered.length,
+    fluxEverywhere: true,
+
+    storeFluxes(k, { current, fluxX, fluxZ, memory, buoyancyX, buoyancyZ, pitch, size }, { at, x, z }) {
+      const slopeX = toFace(staggered, alongX(k, current, at));
+      const slopeZ = toFace(staggered, alongZ(k, current, at, pitch));
+      fluxX.store(at, stretch(memory, at, slopeX, x?.face, z?.node).mul(buoyancyX.load(at)));
+      fluxZ.store(at, stretch(memory.from(size), at, slopeZ, z?.face, x?.node).mul(buoyancyZ.load(at)));
+    },
+
+    divergence: (k, { fluxX, fluxZ, pitch }, { at }) =>
+      toNode(staggered, alongX(k, fluxX, at)).add(toNode(staggered, alongZ(k, fluxZ, at, pitch))),
+  };
+}

@@ -1,0 +1,22 @@
+import type { Wavelet } from "@ewald/acquisition";
+import { createRealFft, fftLength } from "@ewald/spectral";
+
+/** The frequency in Hz above which a wavelet's spectrum stays below a hundredth of its peak. */
+export function highestFrequency({ time, data }: Wavelet): number {
+  const padded = new Float64Array(fftLength(Math.max(256, 4 * data.length)));
+  padded.set(data);
+  const fft = createRealFft(padded.length);
+  const spectrum = fft.forward(padded);
+  const power = Float64Array.from(
+    { length: fft.bins },
+    (_, bin) => spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2,
+  );
+  const floor = power.reduce((a, b) => Math.max(a, b)) * 1e-4;
+  return (
+    Math.max(
+      1,
+      power.findLastIndex((value) => value >= floor),
+    ) /
+    (padded.length * time.dt)
+  );
+}

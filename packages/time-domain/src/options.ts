@@ -1,0 +1,70 @@
+import type { TimeAxis } from "@ewald/acquisition";
+import { createGrid, type Grid, InputError } from "@ewald/grid";
+import type { Backend } from "@ewald/kernel";
+
+export interface SchemeOptions {
+  /** Finite differences by default. */
+  readonly scheme?: "finite-difference" | "pseudo-spectral";
+  /** Of the finite differences in space; 8 by default. */
+  readonly order?: 4 | 8;
+}
+
+export interface TimeSolverOptions extends SchemeOptions {
+  readonly backend: Backend;
+  readonly grid: Grid;
+  /** When the receivers record. */
+  readonly time: TimeAxis;
+  /** Holds pressure at zero on the grid's first row. Otherwise the top absorbs, like the other sides. */
+  readonly freeSurface?: boolean;
+  /** The cells added on each absorbing side: by default 20 of PML, or at least 32 of sponge. */
+  readonly absorbingCells?: number;
+  /** A shot computes only the columns within this many metres of its source and receivers; by default all. */
+  readonly aperture?: number;
+  /** In m/s. The step and the boundaries are set for it, and so stay the same for every model that is no faster. */
+  readonly maxVelocity?: number;
+  /** In Hz: the highest frequency that must be accurate, and that an adjoint source holds. */
+  readonly maxFrequency?: number;
+  /** The relative error in wave speed that the automatic step may cause at the highest frequency; 0.001 by default. */
+  readonly stepError?: number;
+  /** In seconds, in place of the automatic step. */
+  readonly step?: number;
+  /** Steps between the stored source wavefields; by default as many as the band allows. */
+  readonly correlateEvery?: number;
+  /** In bytes; 2 GiB by default. Past it, source wavefields are computed again from checkpoints. */
+  readonly maxMemory?: number;
+}
+
+/** Refuses an option unless it is `valid`; `need` ends the sentence "it must be". */
+export function demand(valid: boolean, key: string, value: unknown, need: string): void {
+  if (!valid)
+    throw new InputError("bad-option", `The solver's ${key} is ${value}; it must be ${need}.`, { key, value });
+}
+
+export function demandPositive(values: Record<string, number | undefined>): void {
+  for (const [key, value] of Object.entries(values))
+    demand(value === undefined || (Number.isFinite(value) && value > 0), key, value, "a positive number");
+}
+
+export function demandCount(values: Record<string, number | undefined>, least = 1): void {
+  for (const [key, value = least] of Object.entries(values))
+    demand(Number.isInteger(value) && value >= least, key, value, `a whole number of at least ${least}`);
+}
+
+export function checkAxis(name: string, { samples, dt, start }: TimeAxis): void {
+  demandCount({ [`${name}.samples`]: samples ?? Number.NaN });
+  demandPositive({ [`${name}.dt`]: dt ?? Number.NaN });
+  demand(Number.isFinite(start), `${name}.start`, start, "a finite time in seconds");
+}
+
+export function checkOptions(options: TimeSolverOptions): void {
+  const { maxVelocity, maxFrequency, stepError, step, correlateEvery, absorbingCells } = options;
+  const { aperture = 0, maxMemory = 1 } = options;
+  createGrid(options.grid);
+  checkAxis("time", options.time);
+  demandPositive({ maxVelocity, maxFrequency, stepError, step });
+  demandCount({ correlateEvery });
+  // An off-grid point on the edge of the model reaches this far outside it.
+  demandCount({ absorbingCells }, 8);
+  demand(aperture >= 0, "aperture", aperture, "zero or more metres");
+  demand(maxMemory > 0, "maxMemory", maxMemory, "a positive number of bytes");
+}

@@ -1,0 +1,65 @@
+import { checkSurvey, type Shot, type Wavelet } from "@ewald/acquisition";
+import { checkModel, type EarthModel, InputError, sameGrid } from "@ewald/grid";
+import { type Clock, createClock } from "./clock.ts";
+import { createDomain, type Domain } from "./domain.ts";
+import { checkAxis, type TimeSolverOptions } from "./options.ts";
+import { type Patch, patchesOf } from "./points.ts";
+import type { Scheme } from "./scheme.ts";
+
+/** All that is decided about a shot before any memory is taken. */
+export interface Plan {
+  readonly options: TimeSolverOptions;
+  readonly scheme: Scheme;
+  readonly model: EarthModel;
+  readonly shot: Shot;
+  readonly wavelet: Wavelet;
+  readonly domain: Domain;
+  readonly clock: Clock;
+  readonly sourcePatches: readonly Patch[];
+  readonly receiverPatches: readonly Patch[];
+}
+
+/** Refuses samples unless there are `length` of them, all finite. */
+export function checkSamples(name: string, data: Float32Array, length: number): void {
+  if (data.length !== length)
+    throw new InputError("size-mismatch", `${name} has ${data.length} samples where ${length} are needed.`, {
+      length: data.length,
+      expected: length,
+    });
+  for (let index = 0; index < length; index++)
+    if (!Number.isFinite(data[index]))
+      throw new InputError("bad-sample", `${name} is ${data[index]} at sample ${index}; every sample must be finite.`, {
+        index,
+      });
+}
+
+export function createPlan(
+  options: TimeSolverOptions,
+  scheme: Scheme,
+  model: EarthModel,
+  shot: Shot,
+  wavelet: Wavelet,
+): Plan {
+  const { grid, freeSurface } = options;
+  checkModel(model);
+  if (!sameGrid(model.grid, grid))
+    throw new InputError(
+      "grid-mismatch",
+      `The model's grid, ${JSON.stringify(model.grid)}, is not the solver's, ${JSON.stringify(grid)}. Resample the model.`,
+      { model: model.grid, solver: grid },
+    );
+  if (model.quality)
+    throw new InputError(
+      "no-attenuation",
+      "The model has a quality factor, and the time-domain solvers do not attenuate. Leave it out, or work in the frequency domain.",
+    );
+  checkSurvey([shot], grid, { freeSurface });
+  checkAxis("wavelet.time", wavelet.time);
+  checkSamples("The wavelet", wavelet.data, wavelet.time.samples);
+  const domain = createDomain(options, scheme, shot);
+  const [sourcePatches, receiverPatches] = [[shot.source], shot.receivers].map((points) =>
+    patchesOf(points, grid, domain, scheme),
+  );
+  const clock = createClock(options, scheme, model, wavelet);
+  return { options, scheme, model, shot, wavelet, domain, clock, sourcePatches, receiverPatches };
+}

@@ -1,0 +1,116 @@
+import { pointStencil } from "@ewald/acquisition";
+import type { Grid, Point } from "@ewald/grid";
+import { type Arguments, defineKernel, type Int, type Ints } from "@ewald/kernel";
+import { type Domain, indexOf } from "./domain.ts";
+import type { Scheme } from "./scheme.ts";
+
+/** The weights of one point in one vector of a field. */
+export interface Patch {
+  readonly point: number;
+  readonly column: number;
+  readonly strip: number;
+  readonly weights: Float64Array;
+}
+
+/** Sources or receivers as patches in order of column, with a sample of each point's trace for every step. */
+export interface Points {
+  /** The first patch of each column, and after them the number of patches. */
+  readonly first: Int32Array;
+  /** For each patch, its place in a field and the start of its trace. */
+  readonly places: Int32Array;
+  /** A vector for each patch: how it reads a field, and what a unit force adds to the field in a step. */
+  readonly weights: Float32Array;
+  readonly gains: Float32Array;
+  readonly traces: Float32Array;
+}
+
+/** Where the domain holds an image of the model, each point gets a negative image. */
+export function patchesOf(points: readonly Point[], grid: Grid, domain: Domain, scheme: Scheme): Patch[] {
+  const { x, z, lanes, surface } = domain;
+  const patches = points.flatMap((position, point) => {
+    const stencil = pointStencil(grid, position, {
+      freeSurface: surface !== "absorbing",
+      halfWidth: scheme.pointReach,
+    });
+    const strips = new Map<number, Float64Array>();
+    for (const side of surface === "image" ? [1, -1] : [1])
+      for (const [j, weight] of stencil.zWeights.entries()) {
+        const row = z.start + side * (stencil.iz + j);
+        const weights = strips.get(Math.floor(row / lanes)) ?? new Float64Array(lanes);
+        weights[row % lanes] = side * weight;
+        strips.set(Math.floor(row / lanes), weights);
+      }
+    return [...stencil.xWeights].flatMap((factor, i) =>
+      [...strips].map(([strip, weights]) => ({
+        point,
+        column: x.start - x.first + stencil.ix + i,
+        strip,
+        weights: weights.map((weight) => weight * factor),
+      })),
+    );
+  });
+  return patches.sort((a, b) => a.column - b.column);
+}
+
+/** Sets the points' patches. `weigh` turns a node's weight into its entries of `weights` and `gains`. */
+export function fillPoints(
+  { first, places, weights, gains }: Points,
+  patches: readonly Patch[],
+  domain: Domain,
+  steps: number,
+  weigh: (column: number, row: number, weight: number) => [weight: number, gain: number],
+): void {
+  const { lanes } = domain;
+  first.fill(0);
+  for (const [i, patch] of patches.entries()) {
+    first[patch.column + 1]++;
+    places[2 * i] = indexOf(domain, patch.column, patch.strip * lanes);
+    places[2 * i + 1] = patch.point * steps;
+    for (let lane = 0; lane < lanes; lane++) {
+      const weight = patch.weights[lane];
+      [weights[i * lanes + lane], gains[i * lanes + lane]] =
+        weight === 0 ? [0, 0] : weigh(patch.column, patch.strip * lanes + lane, weight);
+    }
+  }
+  for (let column = 1; column < first.length; column++) first[column] += first[column - 1];
+}
+
+export const DRIVE = {
+  inputFirst: "ints",
+  inputPlaces: "ints",
+  inputGains: "floats",
+  inputTraces: "floats",
+  outputFirst: "ints",
+  outputPlaces: "ints",
+  outputWeights: "floats",
+  outputTraces: "floats",
+  sample: "int",
+} as const;
+
+export function driveArguments(inputs: Points, outputs: Points): Omit<Arguments<typeof DRIVE>, "sample"> {
+  return {
+    inputFirst: inputs.first,
+    inputPlaces: inputs.places,
+    inputGains: inputs.gains,
+    inputTraces: inputs.traces,
+    outputFirst: outputs.first,
+    outputPlaces: outputs.places,
+    outputWeights: outputs.weights,
+    outputTraces: outputs.traces,
+  };
+}
+
+/** Adds the inputs' samples to a field between two columns, and then adds the field to the outputs' samples. */
+export const driveKernel = defineKernel("drive", { ...DRIVE, field: "floats", from: "int", to: "int" }, (k, o) => {
+  const eachPatch = (first: Ints, places: Ints, body: (patch: Int, at: Int, sample: Int) => void): void =>
+    k.loop(first.get(o.from), first.get(o.to), 1, (patch) => {
+      const entry = patch.mul(2);
+      body(patch.mul(k.lanes), places.get(entry), places.get(entry.add(1)).add(o.sample));
+    });
+  eachPatch(o.inputFirst, o.inputPlaces, (patch, at, sample) =>
+    o.field.store(at, o.inputGains.load(patch).mul(o.inputTraces.get(sample)).add(o.field.load(at))),
+  );
+  eachPatch(o.outputFirst, o.outputPlaces, (patch, at, sample) =>
+    o.outputTraces.set(sample, o.outputWeights.load(patch).mul(o.field.load(at)).sum().add(o.outputTraces.get(sample))),
+  );
+});

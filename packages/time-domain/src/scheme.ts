@@ -1,0 +1,55 @@
+import type { Backend } from "@ewald/kernel";
+import type { Domain } from "./domain.ts";
+import type { Medium } from "./medium.ts";
+import type { Points } from "./points.ts";
+import type { Wavefield } from "./wavefield.ts";
+
+/** What a run of steps injects and records. Step `i` of the run uses sample `sample + i * direction` of each trace. */
+export interface Drive {
+  readonly inputs: Points;
+  readonly outputs: Points;
+  readonly sample: number;
+  readonly direction: 1 | -1;
+}
+
+/**
+ * Solves (T p) / K − A p = f, where T is the damped second difference in time and A = ∇·b∇.
+ * The operator is symmetric, so the adjoint is the same solver run on traces reversed in time.
+ */
+export interface Propagator {
+  advance(field: Wavefield, steps: number, drive: Drive): void;
+  /**
+   * For a scheme whose terms of the gradient are not local. It puts ∇p·∇q in the adjoint field's fluxes, if the density
+   * is wanted, and returns what to add to p·Tq.
+   */
+  products?(source: Float32Array, adjoint: Wavefield, density: boolean): Float32Array;
+}
+
+/** A way to discretise the wave equation. */
+export interface Scheme {
+  readonly name: string;
+  /** Points in the shortest wavelength that keep the error in wave speed to a few parts in a thousand. */
+  readonly pointsPerWavelength: number;
+  /** The weights of the staggered derivative at ½, 1½, … cells. */
+  readonly staggered: readonly number[];
+  /** The largest eigenvalue of −h² ∂² at constant density. */
+  readonly curvature: number;
+  /** The largest eigenvalue of −K A that is stable. */
+  readonly stability: number;
+  /** A step makes the wave speed wrong by (ω dt)^order / divisor. */
+  readonly timeError: { readonly order: number; readonly divisor: number };
+  /** Whether a derivative spans the whole grid. Then no cell can be skipped, and a free surface is a mirrored model. */
+  readonly global: boolean;
+  /** The half-width of the interpolation at off-grid points. */
+  readonly pointReach: 4 | 8;
+  readonly absorbingCells: number;
+  /** The damping σ·h / c at `depth` cells into a boundary of `width` cells. */
+  damping(depth: number, width: number): number;
+  /** The least number of nodes, from `nodes` up, that an axis can have. */
+  fit(nodes: number): number;
+  /** How many fields the boundaries remember from step to step. */
+  readonly memories: number;
+  /** Floats of working space. */
+  scratch(domain: Domain): number;
+  propagator(backend: Backend, domain: Domain, medium: Medium, scratch: Float32Array): Propagator;
+}

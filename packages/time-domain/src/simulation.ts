@@ -1,0 +1,68 @@
+import { createTimeResampler, type Gather, type TimeResampler } from "@ewald/acquisition";
+import { range } from "@ewald/grid";
+import type { ShotArrays } from "./layout.ts";
+import type { Plan } from "./plan.ts";
+import { createStepper, PEAK, type Stepper } from "./stepper.ts";
+import type { Wavefield } from "./wavefield.ts";
+
+/** The source's wave in one shot. */
+export interface Simulation {
+  readonly plan: Plan;
+  readonly arrays: ShotArrays;
+  readonly stepper: Stepper;
+  /** From the receivers' traces, which have a sample for each level after the first, to the record. */
+  readonly resampler: TimeResampler;
+  /** The pressure that one unit of the wavefield stands for. */
+  readonly scale: number;
+  /** Takes the wave from one level to a later one. */
+  advance(field: Wavefield, from: number, to: number, records: boolean): void;
+  gather(): Gather;
+}
+
+/** Scales traces to `PEAK`, drops what is too faint to matter, and returns the factor that undoes the scaling. */
+export function normalise(traces: Float32Array): number {
+  const [least, most] = range(traces);
+  const scale = Math.max(-least, most) / PEAK || 1;
+  for (let i = 0; i < traces.length; i++) {
+    const value = traces[i] / scale;
+    traces[i] = Math.abs(value) < 1e-12 * PEAK ? 0 : value;
+  }
+  return scale;
+}
+
+export function createSimulation(plan: Plan, arrays: ShotArrays): Simulation {
+  const { options, scheme, clock, shot, wavelet } = plan;
+  const stepper = createStepper(plan, arrays);
+  const { source, receivers, nothing } = stepper;
+  const levels = { samples: clock.steps, dt: clock.step, start: clock.start };
+  const force = createTimeResampler(wavelet.time, levels).apply(wavelet.data);
+  // Fourth-order steps weaken a source by 1 − (ω dt)²/6, to the order of their own error, unless it is filtered so.
+  const correction = scheme.timeError.order === 4 ? 1 / 6 : 0;
+  for (let n = 1; n < force.length; n++)
+    source.traces[n] = force[n] + correction * (force[n - 1] - 2 * force[n] + (force[n + 1] ?? 0));
+  // The gradient leaves out level 0, so nothing may act there.
+  source.traces[0] = 0;
+  const scale = normalise(source.traces);
+  receivers.traces.fill(0);
+  const resampler = createTimeResampler({ ...levels, start: clock.start + clock.step }, options.time);
+
+  return {
+    plan,
+    arrays,
+    stepper,
+    resampler,
+    scale,
+    advance: (field, from, to, records) =>
+      stepper.advance(field, to - from, {
+        inputs: source,
+        outputs: records ? receivers : nothing,
+        sample: from,
+        direction: 1,
+      }),
+    gather() {
+      const data = resampler.apply(receivers.traces);
+      for (let i = 0; i < data.length; i++) data[i] *= scale;
+      return { shot, time: options.time, data };
+    },
+  };
+}
