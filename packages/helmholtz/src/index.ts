@@ -2,6 +2,7 @@ export type { DomainOptions } from "./operator/domain.ts";
 export type { PointSet } from "./points/point-set.ts";
 export { createSolver, estimateSolverMemory, type Solver, type SolverOptions } from "./solver.ts";
 export type { AdjointResult } from "./survey/adjoint.ts";
+export type { AdjointRequest } from "./survey/request.ts";
 export {
   createSurveyModelling,
   estimateSurveyMemory,
@@ -10,4 +11,3 @@ export {
   type SurveyModellingOptions,
 } from "./survey/survey-modelling.ts";
 export { helmholtzTasks } from "./survey/tasks.ts";
-export type { AdjointRequest } from "./survey/workbench.ts";

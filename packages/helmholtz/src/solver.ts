@@ -10,7 +10,7 @@ import { substitute, VISIT } from "./multifrontal/substitute.ts";
 import { roundUp } from "./multifrontal/tiles.ts";
 import { differentiate, differentiationScratch } from "./operator/differentiate.ts";
 import { createDomain, type Domain, type DomainOptions, demand } from "./operator/domain.ts";
-import { addDerivative, crop, derivativesLength, fold } from "./operator/fold.ts";
+import { addDerivative, addScaled, crop, derivativesLength, fold } from "./operator/fold.ts";
 import { checkFrequency, checkModelOn, loadFrequency, loadModel } from "./operator/load.ts";
 import { sourceBuoyancy } from "./operator/source-buoyancy.ts";
 import { locatePoints, markNodes, PLACE, type PointSet, TAPS } from "./points/point-set.ts";
@@ -204,8 +204,7 @@ export class Solver<Extra extends Layout = Record<never, number>> {
       const padded = new Float32Array(operands.slots.length);
       addDerivative(domain, operands.out, name, padded);
       const [part, sum] = [fold(domain, padded), total[name]];
-      if (sum) for (let i = 0; i < sum.length; i++) sum[i] += part[i];
-      else total[name] = part;
+      total[name] = sum ? addScaled(sum, part, 1) : part;
     }
     return total;
   }

@@ -34,3 +34,8 @@ export function crop({ grid, padded, padding }: Domain, data: Float32Array): Flo
   }
   return inside;
 }
+
+export function addScaled(total: Float32Array, part: Float32Array, factor: number): Float32Array {
+  for (let i = 0; i < total.length; i++) total[i] += factor * part[i];
+  return total;
+}

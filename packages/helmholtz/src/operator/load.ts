@@ -1,5 +1,5 @@
 import type { ComplexFrequency } from "@ewald/acquisition";
-import { checkModel, type EarthModel, type Grid, InputError, padField, sameGrid } from "@ewald/grid";
+import { checkModel, type EarthModel, type Field, type Grid, InputError, padField, sameGrid } from "@ewald/grid";
 import type { Arrays } from "@ewald/kernel";
 import { MASS_ROWS } from "./assemble.ts";
 import { CONSTANTS, REFERENCE_DENSITY } from "./cells.ts";
@@ -92,4 +92,12 @@ export function loadModel({ grid, padded, padding, pitch }: Domain, arrays: Oper
     arrays.loss,
     model.quality?.map((quality) => 0.5 / quality),
   );
+}
+
+/** The velocity that `loadModel` left, on the padded grid. */
+export function paddedVelocity({ padded: grid, pitch }: Domain, { velocity }: OperatorArrays): Field {
+  const data = new Float32Array(grid.nx * grid.nz);
+  for (let x = 0, top = pitch + 1; x < grid.nx; x++, top += pitch)
+    data.set(velocity.subarray(top, top + grid.nz), x * grid.nz);
+  return { grid, data };
 }

@@ -1,15 +1,16 @@
 import type { FrequencyData } from "@ewald/acquisition";
 import { InputError, type ModelGradient } from "@ewald/grid";
 import { type Domain, demand } from "../operator/domain.ts";
-import { addDerivative, crop, type Derivative, fold } from "../operator/fold.ts";
+import { addDerivative, addScaled, crop, type Derivative, fold } from "../operator/fold.ts";
 import { addSourceTerm } from "../operator/source-buoyancy.ts";
+import { stackedGradient, stacksFor } from "./angle-filter.ts";
 import { type Engine, SOURCE_SCALE, type Trial } from "./engine.ts";
-import type { AdjointRequest } from "./workbench.ts";
+import type { AdjointRequest } from "./request.ts";
 
 /** Fields on the model's grid. */
 export interface AdjointResult {
   readonly gradient: ModelGradient;
-  /** The gradient within the bands of scattering angle; a parameter with no band has its whole gradient. */
+  /** If there are `bands`, the gradient within them; a parameter with no band has its whole gradient. */
   readonly filtered?: ModelGradient;
   /** Σ|u|² over the shots. */
   readonly illumination?: Float32Array;
@@ -73,9 +74,14 @@ export async function runAdjoint(
   checkSources(sources, data);
   const { amplitudes, scale } = scaleSources(sources, data);
   const names = new Set<Derivative>(illumination ? [...parameters, "illumination"] : parameters);
-  const totals = new Map([...names].map((name) => [name, new Float32Array(domain.padded.nx * domain.padded.nz)]));
-  for await (const sums of engine.adjoint(trial, amplitudes, { parameters, bands, window }))
+  const nodes = domain.padded.nx * domain.padded.nz;
+  const totals = new Map([...names].map((name) => [name, new Float32Array(nodes)]));
+  const stacks = stacksFor({ parameters, bands });
+  const stacked = new Float32Array(2 * stacks.length * nodes);
+  for await (const sums of engine.adjoint(trial, amplitudes, { parameters, bands, window })) {
     for (const [name, total] of totals) addDerivative(domain, sums.derivatives, name, total);
+    addScaled(stacked, sums.stacks, 1);
+  }
 
   const finish = (field: Float32Array): Float32Array => rescale(fold(domain, field), 1 / (scale * SOURCE_SCALE));
   const gradient: ModelGradient = {};
@@ -85,6 +91,12 @@ export async function runAdjoint(
       const change = values.reduce((sum, value, i) => sum + value * sources[shot][i], 0);
       addSourceTerm(gradient.density, trial.model, data.survey[shot].source, change);
     }
+  const filtered: ModelGradient = {};
+  if (bands) for (const name of parameters) filtered[name] = gradient[name]?.slice();
+  for (const [index, { parameter, complement }] of stacks.entries()) {
+    const part = finish(stackedGradient(domain, trial.model, data, parameter, stacked.subarray(2 * index * nodes)));
+    filtered[parameter] = complement ? addScaled(filtered[parameter] as Float32Array, part, -1) : part;
+  }
   const lit = totals.get("illumination");
-  return { gradient, illumination: lit && rescale(crop(domain, lit), SOURCE_SCALE ** -2) };
+  return { gradient, filtered: bands && filtered, illumination: lit && rescale(crop(domain, lit), SOURCE_SCALE ** -2) };
 }

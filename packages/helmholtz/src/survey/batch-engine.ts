@@ -6,7 +6,7 @@ import { batchSchema } from "./batch-schema.ts";
 import type { BatchSums, Engine, Trial } from "./engine.ts";
 import { GroupSolver } from "./group-solver.ts";
 import { inBatches, type Plan, type Problem, planSurvey } from "./plan.ts";
-import type { AdjointRequest } from "./workbench.ts";
+import type { AdjointRequest } from "./request.ts";
 
 interface Setup {
   readonly id: string;

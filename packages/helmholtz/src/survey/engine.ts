@@ -1,5 +1,5 @@
 import type { EarthModel } from "@ewald/grid";
-import type { AdjointRequest } from "./workbench.ts";
+import type { AdjointRequest } from "./request.ts";
 
 /** Sources are this strong inside the solver, which leaves single precision room for fields damped by 10⁻⁴⁵. */
 export const SOURCE_SCALE = 2 ** 48;
@@ -13,6 +13,8 @@ export interface Trial {
 /** One batch's sums over shots. They may be views that the next call overwrites. */
 export interface BatchSums {
   readonly derivatives: Float32Array;
+  /** The real and the imaginary part of each slant stack, on the padded grid. */
+  readonly stacks: Float32Array;
 }
 
 /** A way of running a survey's batches. Calls must not overlap. */

@@ -4,9 +4,11 @@ import { loadDissection } from "../factorisation.ts";
 import { loadFrequency, loadModel } from "../operator/load.ts";
 import { sourceBuoyancy } from "../operator/source-buoyancy.ts";
 import { packValues, unpackValues } from "../points/values.ts";
+import { stacksFor } from "./angle-filter.ts";
 import { type BatchSums, SOURCE_SCALE, type Trial } from "./engine.ts";
 import { BATCH, type Plan, type Side } from "./plan.ts";
-import { type AdjointRequest, type Job, type Passes, Workbench } from "./workbench.ts";
+import type { AdjointRequest } from "./request.ts";
+import { type Job, type Passes, Workbench } from "./workbench.ts";
 
 /** Solves a group of batches in one workspace, and remembers what that holds so that nothing is computed twice. */
 export class GroupSolver {
@@ -56,7 +58,11 @@ export class GroupSolver {
     await this.sweep({ up: { ...up, sides: [...up.sides, 1] }, down: [...sources, { side: 1, visit: "all" }] }, blocks);
     await this.run(indices(this.plan.sizes.threads).map((thread) => ({ thread, request, blocks })));
     this.held = { trial: trial.id, firstBatch, complete: true };
-    return this.bench.parts[0].slice(0, blocks).map(({ derivatives }) => ({ derivatives }));
+    const { nx, nz } = this.plan.sizes.domain.padded;
+    const used = 2 * stacksFor(request).length * nx * nz;
+    return this.bench.parts[0]
+      .slice(0, blocks)
+      .map(({ derivatives, stacks }) => ({ derivatives, stacks: stacks.subarray(0, used) }));
   }
 
   /** Loads whatever has changed, and says which passes that calls for. */

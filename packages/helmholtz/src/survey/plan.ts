@@ -1,4 +1,5 @@
 import { type ComplexFrequency, checkSurvey, type Survey } from "@ewald/acquisition";
+import { slantStackScratch } from "@ewald/angles";
 import { InputError } from "@ewald/grid";
 import { bytesOf } from "@ewald/kernel";
 import { indices } from "../complex.ts";
@@ -82,7 +83,8 @@ function layoutOf(sizes: Omit<Sizes, "layout">, dissection: Dissection, points: 
     sides: 2 * blocks * row * sideRows,
     fields: 2 * blocks * row * padded.nx * padded.nz,
     derivatives: blocks * derivativesLength(domain),
-    scratch: threads * differentiationScratch(pitch),
+    stacks: blocks * 4 * padded.nx * padded.nz,
+    scratch: threads * roundUp(Math.max(differentiationScratch(pitch), slantStackScratch(padded, width)), 16),
   };
 }
 

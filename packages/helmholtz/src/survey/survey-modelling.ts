@@ -8,8 +8,8 @@ import { type AdjointResult, runAdjoint } from "./adjoint.ts";
 import { batchEngine, planBatches } from "./batch-engine.ts";
 import type { Engine } from "./engine.ts";
 import { BATCH, checkMemory, type Problem, planSurvey } from "./plan.ts";
+import type { AdjointRequest } from "./request.ts";
 import { sharedEngine } from "./shared-engine.ts";
-import type { AdjointRequest } from "./workbench.ts";
 
 export interface SurveyModellingOptions extends Problem {
   readonly executor: Executor;

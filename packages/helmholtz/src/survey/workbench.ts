@@ -1,23 +1,16 @@
-import type { AngleBand, SlantStackWindow } from "@ewald/angles";
-import type { Parameter } from "@ewald/grid";
+import { slantStackCorrelation } from "@ewald/angles";
+import type { WavefieldBlock } from "@ewald/grid";
 import { type Arrays, attach, type Backend, type Memory } from "@ewald/kernel";
 import { factorPiece } from "../factorisation.ts";
 import type { Piece } from "../multifrontal/dissection.ts";
 import { clearSides, eliminate } from "../multifrontal/eliminate.ts";
 import { substitute, VISIT } from "../multifrontal/substitute.ts";
 import { differentiate } from "../operator/differentiate.ts";
+import { paddedVelocity } from "../operator/load.ts";
 import { inject, sample } from "../points/transfer.ts";
+import { stacksFor } from "./angle-filter.ts";
 import type { Side, Sizes } from "./plan.ts";
-
-/** What an adjoint run returns. */
-export interface AdjointRequest {
-  /** Default: velocity alone. */
-  readonly parameters?: readonly Parameter[];
-  /** The scattering angles that `filtered` keeps for each parameter. */
-  readonly bands?: Partial<Record<Parameter, AngleBand>>;
-  readonly window?: SlantStackWindow;
-  readonly illumination?: boolean;
-}
+import type { AdjointRequest } from "./request.ts";
 
 /** Work from the leaves up, and then from the root down. */
 export interface Passes {
@@ -56,7 +49,8 @@ export class Workbench {
       Array.from({ length: blocks }, (_, block) => {
         const names = ["counts", "places", "taps", "values", "work", "sides", "fields"] as const;
         const own = names.map((name) => [name, partOf(arrays[name], side * blocks + block, 2 * blocks)]);
-        return { ...whole, ...Object.fromEntries(own), derivatives: partOf(arrays.derivatives, block, blocks) };
+        const [derivatives, stacks] = [arrays.derivatives, arrays.stacks].map((array) => partOf(array, block, blocks));
+        return { ...whole, ...Object.fromEntries(own), derivatives, stacks };
       }),
     );
   }
@@ -92,14 +86,34 @@ export class Workbench {
   }
 
   private differentiate(thread: number, request: AdjointRequest, blocks: number): void {
-    const { threads, domain } = this.sizes;
+    const { backend } = this;
+    const { threads, domain, frequency, width } = this.sizes;
     const [first, end] = [thread, thread + 1].map((share) => Math.round((share * domain.padded.nx) / threads));
     const scratch = partOf(this.arrays.scratch, thread, threads);
     const withDensity = request.parameters?.includes("density") ? 1 : 0;
+    const bands = stacksFor(request);
+    const correlate =
+      bands.length > 0
+        ? slantStackCorrelation({
+            backend,
+            velocity: paddedVelocity(domain, this.arrays),
+            frequency: frequency.frequency,
+            bands,
+            window: request.window,
+          })
+        : undefined;
+    const asBlock = (data: Float32Array): WavefieldBlock => ({ grid: domain.padded, width, data });
     for (let block = 0; block < blocks; block++) {
       const [source, receiver] = [this.parts[0][block], this.parts[1][block]];
       const fields = { u: source.fields, adjoint: receiver.fields, out: source.derivatives };
-      this.backend.compile(differentiate)({ ...source, ...fields, first, end, withDensity, scratch });
+      backend.compile(differentiate)({ ...source, ...fields, first, end, withDensity, scratch });
+      correlate?.({
+        source: asBlock(source.fields),
+        adjoint: asBlock(receiver.fields),
+        output: source.stacks,
+        scratch,
+        columns: [first, end],
+      });
     }
   }
 }
