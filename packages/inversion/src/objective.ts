@@ -1,4 +1,4 @@
-import type { AngleBand } from "@ewald/angles";
+import type { AngleBand, SlantStackWindow } from "@ewald/angles";
 import type { EarthModel, Grid, ModelGradient, Parameter } from "@ewald/grid";
 import type { z } from "zod";
 import type { Context } from "./setting.ts";
@@ -8,8 +8,7 @@ export interface GradientRequest {
   readonly parameters: readonly Parameter[];
   /** Scattering angles to keep, by a method that needs the wavefields. */
   readonly bands?: Partial<Record<Parameter, AngleBand>>;
-  /** The slant stack's window, in wavelengths. */
-  readonly window?: number;
+  readonly window?: SlantStackWindow;
   readonly illumination?: boolean;
 }
 

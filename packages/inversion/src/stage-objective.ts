@@ -36,7 +36,7 @@ function gradientRequest({ parameters, filter, densityFilter }: StageOptions): G
   let request: GradientRequest = { parameters };
   for (const [parameter, used] of Object.entries({ velocity: filter, density: densityFilter })) {
     if (used?.kind !== "slant-stack" && used?.kind !== "poynting") continue;
-    const window = "window" in used && used.window ? { window: used.window } : {};
+    const window = "window" in used && used.window ? { window: { wavelengths: used.window } } : {};
     request = { ...window, ...request, bands: { ...request.bands, [parameter]: used.scatteringAngle } };
   }
   return request;

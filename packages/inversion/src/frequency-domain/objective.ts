@@ -65,7 +65,7 @@ export const frequencyDomain: ObjectiveKind<FrequencyDomainOptions> = {
 
   async terms(stage, model, context) {
     const terms: Term[] = [];
-    for (const observed of observedAt(context, frequenciesOf(stage))) {
+    for (const observed of observedAt(context, frequenciesOf(stage), stage.mute)) {
       const { frequency, damping } = observed;
       const options = modellingOptions(stage, { frequency, damping }, model, context);
       const { grid, scales } = options;

@@ -1,5 +1,6 @@
 import { type ComplexFrequency, type FrequencyData, toFrequencyData } from "@ewald/acquisition";
 import { InputError } from "@ewald/grid";
+import { muteAhead } from "../first-arrivals.ts";
 import type { Context } from "../setting.ts";
 
 const caches = new WeakMap<object, Map<string, FrequencyData>>();
@@ -31,12 +32,18 @@ function recorded(data: readonly FrequencyData[], { frequency, damping }: Comple
 }
 
 /** The observed data at each frequency. The traces are read once for all that have not been asked for before. */
-export function observedAt({ data }: Context, frequencies: readonly ComplexFrequency[]): FrequencyData[] {
+export function observedAt(
+  { data }: Context,
+  frequencies: readonly ComplexFrequency[],
+  mute?: number,
+): FrequencyData[] {
   if (!("survey" in data)) return frequencies.map((frequency) => recorded(data, frequency));
   const cache = caches.get(data) ?? new Map<string, FrequencyData>();
   caches.set(data, cache);
-  const key = ({ frequency, damping }: ComplexFrequency): string => `${frequency} ${damping}`;
+  const key = ({ frequency, damping }: ComplexFrequency): string => `${frequency} ${damping} ${mute}`;
   const missing = frequencies.filter((frequency) => !cache.has(key(frequency)));
-  if (missing.length > 0) for (const made of toFrequencyData(data, missing)) cache.set(key(made), made);
+  if (missing.length > 0)
+    for (const made of toFrequencyData(mute === undefined ? data : muteAhead(data, mute), missing))
+      cache.set(key(made), made);
   return frequencies.map((frequency) => cache.get(key(frequency)) as FrequencyData);
 }

@@ -9,6 +9,13 @@ export const frequencyDomainSchema = z.strictObject({
     .min(0)
     .default(0)
     .describe("Weights traces by exp(−damping·t), which favours first arrivals; 1/s"),
+  mute: z
+    .number()
+    .min(0)
+    .optional()
+    .describe(
+      "Removes what lies more than this many seconds ahead of the picked first arrivals, which damping would amplify",
+    ),
   misfit: z.enum(["least-squares", "phase", "unwrapped-phase"]).default("least-squares").describe("What is compared"),
   norm: z.enum(["l2", "huber"]).default("l2").describe("huber limits the pull of large residuals"),
   offsets: z

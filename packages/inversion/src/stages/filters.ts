@@ -16,7 +16,8 @@ const schemas = {
     scatteringAngle,
     frequency: frequency.optional().describe("Hz; by default the stage's lowest"),
     references: z.int().min(1).max(256).optional().describe("Reference velocities; by default from the model's range"),
-    symmetric: z.boolean().default(true).describe("The positive semi-definite form; false gives the published one"),
+    symmetric: z.boolean().default(false).describe("The positive semi-definite form in place of the published one"),
+    edge: z.number().positive().max(1).optional().describe("The width of the filter's edge, as a share of its cut-off"),
   }),
   timeLag: z.strictObject({
     kind: z.literal("time-lag"),
