@@ -21,8 +21,8 @@ export const correlateRow = defineKernel(
     k.loop(0, operands.count, 1, (i) => {
       const { first, end, centres, source, adjoint, sourceStacks, adjointStacks } = operands;
       const centre = centres.from(i.mul(CENTRE.length));
-      const { ix, left, right } = readCentre(centre);
-      k.if(ix.add(right).toInt().sub(1).ge(first).and(ix.sub(left).toInt().add(1).lt(end)), () => {
+      const { firstX, endX } = readCentre(centre);
+      k.if(endX.toInt().gt(first).and(firstX.toInt().lt(end)), () => {
         k.call(stackWindow, { ...operands, centre, field: source, stacks: sourceStacks });
         k.call(stackWindow, { ...operands, centre, field: adjoint, stacks: adjointStacks });
         k.call(pairStacks, operands);

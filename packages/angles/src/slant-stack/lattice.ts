@@ -3,13 +3,17 @@ import { lobeOf, type SlantStackWindow, windowRadius } from "./window.ts";
 
 /** The numbers that describe a window centre to the kernels, in the order in which they are stored. */
 export const CENTRE = [
-  // Its node, and the distances in cells to the centres around it.
+  // Its node, the distances in cells to the centres around it (0 at an edge), and the nodes that it has a share in.
   "ix",
   "iz",
   "left",
   "right",
   "up",
   "down",
+  "firstX",
+  "endX",
+  "firstZ",
+  "endZ",
   // The window: its radius in metres, the cells between its samples, and the scale at which a plane wave's stacks average to the wave.
   "radius",
   "strideX",
@@ -18,14 +22,11 @@ export const CENTRE = [
   // In rad/m: of the stack, and of the plane waves that carry it to the nodes around.
   "wavenumber",
   "carrier",
-  // In 1/m²: a wave that is rebuilt from its stacks has faded to (1 − fading d²)^2.5 at d metres across its path.
+  // In 1/m²: a wave that is rebuilt from its stacks has faded by about fading · d² at d metres across its path.
   "fading",
 ] as const;
 
 export type Centre = Record<(typeof CENTRE)[number], number>;
-
-/** The least mean of cos δ over a stack's lobe for which the stack can stand in for the wave away from its centre. */
-const WIDEST_FAN = 0.9;
 
 interface Medium {
   readonly velocity: Field;
@@ -39,32 +40,42 @@ interface Medium {
  */
 export function createLattice(medium: Medium, spacing: number): Centre[][] {
   const { nx, nz, dx, dz } = medium.velocity.grid;
-  const cells = (width: number, cell: number, remaining: number): number =>
-    Math.max(1, Math.min(remaining, Math.round((spacing * width) / cell)));
+  const gap = (span: number, cell: number, remaining: number): number =>
+    Math.min(remaining, Math.max(1, Math.round((spacing * span) / cell)));
   const rows: Centre[][] = [];
-  for (let iz = 0, up = 1; iz < nz; iz += up) {
+  for (let iz = 0, up = 0; iz < nz; iz += up || 1) {
     const row: Centre[] = [];
     let down = nz;
-    for (let ix = 0, left = 1; ix < nx; ix += left) {
+    for (let ix = 0, left = 0; ix < nx; ix += left || 1) {
       const { span, window } = windowAt(medium, ix, iz);
-      const right = cells(span, dx, nx - 1 - ix);
-      down = Math.min(down, cells(span, dz, nz - 1 - iz));
-      row.push({ ix, iz, left, right, up, down, ...window });
+      const right = gap(span, dx, nx - 1 - ix);
+      const [firstX, endX] = support(ix, left, right, nx);
+      down = Math.min(down, gap(span, dz, nz - 1 - iz));
+      row.push({ ix, iz, left, right, up, down, firstX, endX, firstZ: 0, endZ: 0, ...window });
       left = right;
     }
-    for (const centre of row) centre.down = down;
-    rows.push(row);
+    const [firstZ, endZ] = support(iz, up, down, nz);
+    rows.push(row.map((centre) => Object.assign(centre, { down, firstZ, endZ })));
     up = down;
   }
   return rows;
 }
+
+/** The nodes along an axis at which a centre's share is not zero. The step across a gap overhangs it by half each way. */
+function support(at: number, before: number, after: number, nodes: number): [first: number, end: number] {
+  const reach = (near: number, far: number): number =>
+    Math.max(near > 1 ? Math.ceil(1.5 * near) - 1 : 0, Math.ceil(far / 2) - 1);
+  return [Math.max(0, at - reach(before, after)), Math.min(nodes, at + reach(after, before) + 1)];
+}
+
+type Window = Pick<Centre, "radius" | "strideX" | "strideZ" | "gain" | "wavenumber" | "carrier" | "fading">;
 
 /** The window at a node, for the mean slowness of its inner half, and the width that sets the spacing of centres there. */
 function windowAt(
   { velocity: { grid, data }, frequency, window }: Medium,
   ix: number,
   iz: number,
-): { span: number; window: Omit<Centre, "ix" | "iz" | "left" | "right" | "up" | "down"> } {
+): { span: number; window: Window } {
   const { nx, nz, dx, dz } = grid;
   const radiusAt = (velocity: number): number => windowRadius(window, velocity / frequency, grid);
   const step = radiusAt(data[ix * nz + iz]) / 5;
@@ -78,16 +89,17 @@ function windowAt(
       slowest = Math.min(slowest, velocity);
     }
   const [radius, wavenumber] = [radiusAt(1 / slowness), 2 * Math.PI * frequency * slowness];
-  // Four samples in the shortest wavelength and ten across the window are enough, however fine the grid.
+  // Over three samples in the shortest wavelength keep aliases off the dispersion circle, however fine the grid.
   const stride = (cell: number): number =>
-    Math.max(1, Math.floor(Math.min(slowest / frequency / 4, radius / 5) / cell));
+    Math.max(1, Math.floor(Math.min(slowest / frequency / 3.2, radius / 4.5) / cell));
   const [strideX, strideZ] = [stride(dx), stride(dz)];
   const { mean, cos1, cos2 } = lobeOf(wavenumber * radius);
-  // A fan of plane waves advances at cos δ of their wavenumber. Windows under about two wavelengths see too wide a fan
-  // to carry a wave far, so their centres stay close together.
-  const carrier = wavenumber / Math.max(cos1, WIDEST_FAN);
-  const span = Math.min(2 * radiusAt(slowest), cos1 < WIDEST_FAN ? slowest / frequency / 3 : Number.POSITIVE_INFINITY);
+  // A stack is a fan of plane waves, which advances at cos δ of their wavenumber. Under two wavelengths a window's fan
+  // is too wide to be corrected, so centres stay a twelfth of a wavelength apart.
+  const narrowFan = wavenumber * radius > 1.99 * Math.PI;
+  const carrier = narrowFan ? wavenumber / cos1 : wavenumber;
+  const span = Math.min(2 * radiusAt(slowest), narrowFan ? Number.POSITIVE_INFINITY : slowest / frequency / 3);
   const gain = (strideX * dx * strideZ * dz) / (radius * radius * mean);
-  const fading = (carrier ** 2 * (1 - cos2)) / (5 * (1 + cos2));
+  const fading = (carrier ** 2 * (1 - cos2)) / (2 * (1 + cos2));
   return { span, window: { radius, strideX, strideZ, gain, wavenumber, carrier, fading } };
 }

@@ -4,8 +4,9 @@ import { BINS, cosineAndSine, MOST_ANGLES, readCentre } from "./kernel-parts.ts"
 import { eachUsedBin, partner } from "./pair-stacks.ts";
 
 /**
- * Adds Σ F(Θ) pairs exp(i (k_j + k_l)·d) for each band to the nodes at d from a centre, under a tent that falls to zero
- * at the centres around. Only the slow amplitudes are thus interpolated, and not the waves. The lanes hold nodes.
+ * Adds Σ F(Θ) pairs exp(i (k_j + k_l)·d) for each band to the nodes at d from a centre, so that only the slow
+ * amplitudes are interpolated and not the waves. Centres share a node by quadratic B-splines, whose spread is the same
+ * at every node; tents would print the lattice on a narrow band. The lanes hold nodes.
  */
 export const spreadPairs = defineKernel(
   "spreadPairs",
@@ -51,12 +52,17 @@ export const spreadPairs = defineKernel(
     },
   ) => {
     const c = readCentre(centre);
-    const [left, top] = [c.ix.sub(c.left).toInt().add(1).max(first), c.iz.sub(c.up).toInt().add(1)];
-    const height = c.up.add(c.down).toInt().sub(1);
-    const count = c.ix.add(c.right).toInt().min(end).sub(left).mul(height);
+    const [left, top] = [c.firstX.toInt().max(first), c.firstZ.toInt()];
+    const height = c.endZ.toInt().sub(top);
+    const count = c.endX.toInt().min(end).sub(left).mul(height);
     const slot = (index: Int): Int => index.mul(2 * k.lanes);
-    const tent = (offset: Vector, before: Float, after: Float): Vector =>
-      offset.div(before).min(offset.div(after).neg()).add(1);
+    /** The share of the nodes at `offset` cells that goes to the centres from `gap` cells away on. */
+    const beyond = (offset: Vector, gap: Float): Vector => {
+      const t = offset.sub(gap.mul(0.5)).div(gap.gt(1).select(gap, 0.5)).max(-1).min(1);
+      return t.sub(t.mul(t.abs()).mul(0.5)).add(0.5).mul(gap.min(1));
+    };
+    const spline = (offset: Vector, before: Float, after: Float): Vector =>
+      k.vector(1).sub(beyond(offset, after)).sub(beyond(offset.neg(), before));
 
     k.loop(0, count, k.lanes, (start) => {
       const eachNode = (body: (lane: Int, ix: Int, iz: Int) => void): void => {
@@ -74,13 +80,14 @@ export const spreadPairs = defineKernel(
       });
       const [cellsX, cellsZ] = [spill.load(0).sub(c.ix), spill.load(k.lanes).sub(c.iz)];
       const [x, z] = [cellsX.mul(dx), cellsZ.mul(dz)];
-      const share = tent(cellsX, c.left, c.right).mul(tent(cellsZ, c.up, c.down));
+      const share = spline(cellsX, c.left, c.right).mul(spline(cellsZ, c.up, c.down));
 
       k.loop(0, angles.div(2), 1, (j) => {
         const [alongX, alongZ] = [directions.broadcast(j), directions.broadcast(j.add(MOST_ANGLES))];
         const across = x.mul(alongZ).sub(z.mul(alongX));
-        const faded = across.mul(across).mul(c.fading).neg().add(1).max(0.4);
-        const restore = k.vector(1).div(faded.mul(faded).mul(faded.sqrt()));
+        // The inverse of the window's chord integral (1 − d²/R²)^2.5, to second order so that it stays small far out.
+        const faded = across.mul(across).mul(c.fading).min(2);
+        const restore = faded.mul(0.7).add(1).mul(faded).add(1);
         const [re, im] = cosineAndSine(k, x.mul(alongX).add(z.mul(alongZ)).mul(c.carrier)).map((part) =>
           part.mul(restore),
         );

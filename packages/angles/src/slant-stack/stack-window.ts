@@ -1,5 +1,5 @@
 import { defineKernel, type Float, type Floats, type Int } from "@ewald/kernel";
-import { cosineAndSine, MOST_ANGLES, QUADRANT, readCentre } from "./kernel-parts.ts";
+import { ANGLE_MULTIPLE, cosineAndSine, MOST_ANGLES, QUADRANT, readCentre } from "./kernel-parts.ts";
 
 /**
  * stacks[j] = gain Σ W(d) u(centre + d) exp(−i k_j·d) for every direction j and every shot, laid out as the nodes of a
@@ -67,7 +67,8 @@ export const stackWindow = defineKernel(
       });
 
       const columns = images(ix, i.mul(strideX), nx).map((column) => field.from(column.mul(nz).mul(node)));
-      const batch = k.registers >= 32 ? 6 : 2;
+      // With 16 registers these sums spill, which still costs less than folding the samples again.
+      const batch = ANGLE_MULTIPLE / 4;
       k.loop(0, quadrant, batch, (q) =>
         k.loop(0, node, k.lanes, (lane) => {
           // Parts 0 to 3 go with cos cos, cos sin, sin cos and sin sin of the phases along x and z.

@@ -1,0 +1,19 @@
+import { testPackage } from "@ewald/testing";
+import { test } from "uvu";
+
+testPackage(import.meta.url, {
+  index: [
+    "averagedFlow",
+    "bandRamps",
+    "bandWeight",
+    "checkAngleBand",
+    "dispersionCircle",
+    "poyntingVector",
+    "rampWeight",
+    "scatteringAngle",
+    "slantStackCorrelation",
+    "slantStackScratch",
+    "slownessPlane",
+  ],
+});
+test.run();
