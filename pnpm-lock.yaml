@@ -41,9 +41,15 @@ importers:
       '@ewald/acquisition':
         specifier: workspace:^
         version: link:../../packages/acquisition
+      '@ewald/angles':
+        specifier: workspace:^
+        version: link:../../packages/angles
       '@ewald/executor':
         specifier: workspace:^
         version: link:../../packages/executor
+      '@ewald/gradient-filters':
+        specifier: workspace:^
+        version: link:../../packages/gradient-filters
       '@ewald/grid':
         specifier: workspace:^
         version: link:../../packages/grid
@@ -218,6 +224,13 @@ importers:
       '@ewald/spectral':
         specifier: workspace:^
         version: link:../spectral
+    devDependencies:
+      '@ewald/angles':
+        specifier: workspace:^
+        version: link:../angles
+      '@ewald/helmholtz':
+        specifier: workspace:^
+        version: link:../helmholtz
 
   packages/grid:
     dependencies:
@@ -248,6 +261,36 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/image-domain:
+    dependencies:
+      '@ewald/acquisition':
+        specifier: workspace:^
+        version: link:../acquisition
+      '@ewald/executor':
+        specifier: workspace:^
+        version: link:../executor
+      '@ewald/gradient-filters':
+        specifier: workspace:^
+        version: link:../gradient-filters
+      '@ewald/grid':
+        specifier: workspace:^
+        version: link:../grid
+      '@ewald/helmholtz':
+        specifier: workspace:^
+        version: link:../helmholtz
+      '@ewald/inversion':
+        specifier: workspace:^
+        version: link:../inversion
+      '@ewald/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@ewald/spectral':
+        specifier: workspace:^
+        version: link:../spectral
       zod:
         specifier: ^4.6.7
         version: 4.6.7

@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { writeAtomic } from "@ewald/formats/node";
+import { InputError } from "@ewald/grid";
+import type { Command } from "commander";
+import { addJobFlags, inversionFlags } from "../flags/job-flags.ts";
+import { loadInputs } from "../inputs/load-inputs.ts";
+import { printJob } from "../job/print.ts";
+import { checkPlanning, resolveJob } from "../job/resolve.ts";
+import { estimate } from "../run/estimate.ts";
+import { addSessionFlags, type SessionFlags, withSession } from "../session.ts";
+
+export function define(command: Command): void {
+  command
+    .description("print the job file that invert would run, with its cost")
+    .option("--out <job.yaml>", "write the job to a new file, with relative paths; invert's --out FOLDER is ignored");
+  const jobOf = addJobFlags(command, inversionFlags);
+  addSessionFlags(command).action((_, flags: SessionFlags & { out?: string }) => {
+    const request = jobOf();
+    checkPlanning(request);
+    const file = flags.out && /\.ya?ml$/i.test(flags.out) ? resolve(flags.out) : undefined;
+    if (file && existsSync(file))
+      throw new InputError("exists", `${flags.out} exists, and may hold your edits. Delete it, or give another name.`);
+    return withSession(flags, async (session) => {
+      const { job, setting, notes } = await resolveJob(request, loadInputs(request, session), session);
+      const { text, event } = estimate({ ...setting, plan: job.plan }, session);
+      const yaml = printJob(job, [...notes, text], file && dirname(file));
+      if (file) writeAtomic(file, yaml);
+      session.result(file ? `${text}\nJob: ${file}` : yaml.trimEnd(), {
+        type: "plan",
+        job,
+        notes,
+        estimate: event,
+        file,
+      });
+    });
+  });
+}

@@ -1,0 +1,9 @@
+import type { Command } from "commander";
+
+/** Each command is loaded only when it is named, so that a quick one starts quickly. */
+export const commands: Record<string, () => Promise<{ define(command: Command): void }>> = {
+  demo: () => import("./demo.ts"),
+  invert: () => import("./invert.ts"),
+  plan: () => import("./plan.ts"),
+  info: () => import("./info.ts"),
+};

@@ -1,0 +1,39 @@
+import { realpathSync } from "node:fs";
+import type { FrequencyData, Recording } from "@ewald/acquisition";
+import { type ByteSource, describe, readFrequencyData, readRecording } from "@ewald/formats";
+import { InputError } from "@ewald/grid";
+import type { DataSpec } from "../job/file-schemas.ts";
+import type { Output } from "../terminal/output.ts";
+import { open, readOptions, tell } from "./open.ts";
+
+export type Data = Recording | readonly FrequencyData[];
+
+const holdsFrequencies = (source: ByteSource): boolean =>
+  /\.(csv|tsv|txt)(\.gz)?$/i.test(source.name) && describe(source).kind === "frequency-data";
+
+/** Traces, which are read a shot at a time, or data at single frequencies. */
+export function loadData({ files, ...reading }: DataSpec, output: Pick<Output, "warn">): Data {
+  const sources = files.map(open);
+  const real = files.map((file) => realpathSync(file));
+  const twice = real.findIndex((path, i) => real.indexOf(path) < i);
+  if (twice >= 0)
+    throw new InputError("bad-job", `${sources[twice].name} is among the data twice, so its shots would count double.`);
+  if (!holdsFrequencies(sources[0])) {
+    const { recording, notes } = readRecording(sources, readOptions(reading));
+    tell(output, notes);
+    return recording;
+  }
+
+  const [unused] = Object.keys(reading);
+  if (unused)
+    throw new InputError("bad-job", `${sources[0].name} holds frequency data, to which ${unused} does not apply.`);
+  const data = sources.flatMap((source) => {
+    const { data, notes } = readFrequencyData(source);
+    tell(output, notes);
+    return data;
+  });
+  const names = data.map(({ frequency, damping }) => `${frequency} Hz${damping ? ` damped by ${damping}/s` : ""}`);
+  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  if (repeated) throw new InputError("bad-job", `Two of the data files hold ${repeated}. Put its rows in one table.`);
+  return data;
+}

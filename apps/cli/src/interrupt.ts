@@ -1,0 +1,31 @@
+import { setTimeout } from "node:timers/promises";
+
+type Cleanup = (signal: NodeJS.Signals) => void | Promise<void>;
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+const PATIENCE_MILLISECONDS = 3000;
+
+const cleanups: Cleanup[] = [];
+
+function stopListening(): void {
+  for (const signal of SIGNALS) process.off(signal, stop);
+}
+
+/** The process then dies of the same signal, which tells a shell's loop or a scheduler to stop too. */
+async function stop(signal: NodeJS.Signals): Promise<void> {
+  stopListening();
+  const waits = cleanups.toReversed().map(async (cleanup) => cleanup(signal));
+  if (cleanups.length > 0) await Promise.race([Promise.allSettled(waits), setTimeout(PATIENCE_MILLISECONDS)]);
+  process.kill(process.pid, signal);
+}
+
+/** Runs `work`. If Ctrl-C or SIGTERM comes first, the cleanups are called, innermost first, before the process ends. */
+export async function guarded<T>(cleanup: Cleanup, work: () => Promise<T>): Promise<T> {
+  if (cleanups.push(cleanup) === 1) for (const signal of SIGNALS) process.on(signal, stop);
+  try {
+    return await work();
+  } finally {
+    cleanups.splice(cleanups.indexOf(cleanup), 1);
+    if (cleanups.length === 0) stopListening();
+  }
+}

@@ -1,0 +1,29 @@
+import { dirname } from "node:path";
+import { decodeText } from "@ewald/formats";
+import { openFile } from "@ewald/formats/node";
+import { InputError } from "@ewald/grid";
+import { checkEntry } from "./check.ts";
+import { parseDocument } from "./document.ts";
+import { resolvePath } from "./resolve-path.ts";
+import { type Job, jobSchema } from "./schema.ts";
+
+const MOST_BYTES = 2_000_000;
+
+/** Reads and checks a job file. */
+export function readJob(path: string): Job {
+  const refuse = (tag: string, fault: string): never => {
+    throw new InputError(tag, `${path} ${fault}`, { file: path });
+  };
+  const hint = "A job file is YAML or JSON; seismic data go after --data.";
+  const source = openFile(path);
+  if (source.size > MOST_BYTES)
+    refuse("too-large", `has ${source.size} bytes, and the limit for a job file is ${MOST_BYTES}. ${hint}`);
+  const text = decodeText(source.read(0, source.size));
+  if (text.includes("\0")) refuse("bad-job", `is not text. ${hint}`);
+  const entry = parseDocument(path, text);
+  if (!(entry.value instanceof Map)) refuse("bad-job", `has no keys, such as data and start. ${hint}`);
+  return checkEntry(jobSchema, entry, {
+    mapPath: (file) => resolvePath(dirname(path), file),
+    name: (key, line) => `${path}, line ${line}, ${key}`,
+  });
+}

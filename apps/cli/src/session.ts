@@ -1,0 +1,70 @@
+import { availableParallelism, totalmem } from "node:os";
+import type { Executor } from "@ewald/executor";
+import { threadExecutor } from "@ewald/executor/node";
+import { InputError } from "@ewald/grid";
+import { type BackendChoice, loadBackend } from "@ewald/kernel";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { addOutputFlags, createOutput, type Output, type OutputFlags } from "./terminal/output.ts";
+
+export interface SessionFlags extends OutputFlags {
+  readonly workers?: number;
+  readonly backend: BackendChoice;
+  readonly maxMemory?: number;
+}
+
+/** Where the work is done. It spreads into the options of the libraries. */
+export interface Machine {
+  readonly executor: Executor;
+  readonly backend: BackendChoice;
+  readonly maxMemory: number;
+}
+
+/** What a command that computes is given. */
+export interface Session extends Output {
+  readonly machine: Machine;
+  /** The kernels that `machine.backend` comes to here. */
+  readonly kernels: string;
+}
+
+const MOST_WORKERS = 1024;
+/** The rest is for the system, the traces in hand and what the estimates leave out. */
+const SHARE_OF_MEMORY = 0.75;
+
+function parseWorkers(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_WORKERS) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_WORKERS}.`);
+}
+
+function parseSize(text: string): number {
+  const [, amount, prefix, binary] = /^(\d*\.?\d+(?:e\d+)?)\s*(?:([kmgt])(i?))?b?$/i.exec(text.trim()) ?? [];
+  const bytes = Number(amount) * (prefix ? (binary ? 1024 : 1000) ** (1 + "kmgt".indexOf(prefix.toLowerCase())) : 1);
+  // A bare "8" could be meant as gigabytes or as megabytes, and is not meant as bytes.
+  if (bytes >= (prefix ? 1 : 1e6)) return Math.round(bytes);
+  throw new InvalidArgumentError("Give a size with its unit, such as 500MB or 8GB.");
+}
+
+export function addSessionFlags(command: Command): Command {
+  command
+    .optionsGroup("Machine:")
+    .option("--workers <n>", "how many threads compute (default: one for each core)", parseWorkers)
+    .addOption(new Option("--backend <name>", "the kernels").choices(["auto", "native", "wasm"]).default("auto"))
+    .option("--max-memory <size>", "such as 8GB (default: three quarters of the machine's)", parseSize);
+  return addOutputFlags(command);
+}
+
+/** Runs `work` with the workers that the flags ask for, and stops them afterwards. */
+export async function withSession(flags: SessionFlags, work: (session: Session) => Promise<void>): Promise<void> {
+  const output = createOutput(flags);
+  const { backend, workers = availableParallelism() } = flags;
+  const { name: kernels } = await loadBackend(backend, output.warn).catch((error: Error) => {
+    throw new InputError("no-backend", error.message);
+  });
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  const { maxMemory = Math.floor(SHARE_OF_MEMORY * memory) } = flags;
+  const executor = threadExecutor({ worker: new URL("thread.js", import.meta.url), workers });
+  try {
+    await work({ ...output, kernels, machine: { executor, backend, maxMemory } });
+  } finally {
+    await executor.close();
+  }
+}

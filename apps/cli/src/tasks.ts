@@ -1,0 +1,5 @@
+import type { Task } from "@ewald/executor";
+import { inversionTasks } from "@ewald/inversion";
+
+/** All that a thread or a cluster's worker can be asked to do. */
+export const tasks: readonly Task<never, unknown>[] = [...inversionTasks];

@@ -1,0 +1,42 @@
+import { isInputError } from "@ewald/grid";
+
+export interface Failure {
+  /** The exit status: 2 for bad input, 1 for all else. */
+  readonly status: 1 | 2;
+  readonly tag: string;
+  readonly message: string;
+}
+
+const BAD_PATHS: Record<string, string> = {
+  ENOENT: "does not exist",
+  EACCES: "cannot be used: permission is denied",
+  EPERM: "cannot be used: permission is denied",
+  EROFS: "is on a read-only file system",
+  EISDIR: "is a folder, and a file is needed",
+  ENOTDIR: "has a file in its path where a folder is needed",
+  EEXIST: "is a file, and a folder is needed",
+  ENAMETOOLONG: "is too long a name",
+  ELOOP: "is a loop of links",
+};
+
+const NO_ROOM: Record<string, string> = {
+  ENOSPC: "The disk is full",
+  EDQUOT: "The disk quota is used up",
+  EFBIG: "A file has reached the limit on file size",
+};
+
+/** What to tell the user about an error. The stack is for developers, who set EWALD_DEBUG. */
+export function explainFailure(thrown: unknown): Failure {
+  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+  const { code = "", path = "A file", tag = "failed" } = error as NodeJS.ErrnoException & { tag?: string };
+  const stack = process.env.EWALD_DEBUG ? `\n${error.stack}` : "";
+  if (isInputError(error)) return { status: 2, tag, message: error.message + stack };
+  if (code in BAD_PATHS) return { status: 2, tag: "bad-path", message: `${path} ${BAD_PATHS[code]}.${stack}` };
+  if (code in NO_ROOM)
+    return {
+      status: 1,
+      tag: "disk-full",
+      message: `${NO_ROOM[code]}. Make room, then run the same command again.${stack}`,
+    };
+  return { status: 1, tag, message: error.message + stack };
+}

@@ -1,0 +1,4 @@
+import { serveTasks } from "@ewald/executor/node";
+import { tasks } from "./tasks.ts";
+
+serveTasks(tasks);

@@ -1,0 +1,18 @@
+import type { Options } from "tsup";
+
+/** The command and its thread. All but the dependencies of package.json is bundled, the siblings from their source. */
+export default {
+  entry: ["src/ewald.ts", "src/thread.ts"],
+  format: "esm",
+  target: "node20",
+  splitting: true,
+  external: ["koffi"],
+  // Bundled CommonJS libraries require Node's own modules.
+  banner: {
+    js: 'import { createRequire as requireAt } from "node:module"; const require = requireAt(import.meta.url);',
+  },
+  removeNodeProtocol: false,
+  clean: true,
+  silent: true,
+  tsconfig: "../../tsconfig.json",
+} satisfies Options;
