@@ -1,7 +1,6 @@
 import { type ModelGradient, resample } from "@ewald/grid";
 import { loadBackend } from "@ewald/kernel";
 import { filterFor } from "./conditioning/conditioner.ts";
-import { freeCells } from "./free-cells.ts";
 import { costOf } from "./planning/cost.ts";
 import { createContext, type Setting } from "./setting.ts";
 import { createStageObjective } from "./stage-objective.ts";
@@ -11,17 +10,22 @@ export interface StageGradient {
   readonly misfit: number;
   /** Per m/s or kg/m³ of each cell of the starting model. */
   readonly gradient: ModelGradient;
-  /** After the stage's filters and smoothing, with no mask and no illumination compensation. */
+  /** After the stage's filters and smoothing, with no illumination compensation. */
   readonly filtered: ModelGradient;
 }
 
-/** One stage's misfit and gradient at the starting model. */
+/** One stage's misfit and gradient at the starting model, fixed cells included. */
 export async function computeGradient(problem: Setting & { readonly stage: Stage }): Promise<StageGradient> {
   const context = createContext(problem);
   const { start } = context;
   const [stage] = expandPlan([problem.stage], context.objectives);
   costOf([stage], context);
-  const objective = await createStageObjective(stage, start, freeCells(context), context);
+  const objective = await createStageObjective(
+    stage,
+    start,
+    start.velocity.map(() => 1),
+    context,
+  );
   try {
     const { grid, length, parameters, part } = objective.unknowns;
     const { misfit, derivatives } = await objective.evaluate(new Float32Array(length));

@@ -1,4 +1,4 @@
-import { type EarthModel, type Grid, InputError, range, regrid } from "@ewald/grid";
+import { type EarthModel, type Grid, InputError, range } from "@ewald/grid";
 
 /** Velocities are rounded to these steps from that of water, so that stages with like models share a grid. */
 const STEP = 1.1;
@@ -24,10 +24,16 @@ export interface Sampling {
   readonly fewestPoints: number;
   /** The user's own choice, in metres. */
   readonly spacing?: number;
+  /**
+   * Adds two rows above the model, if the grid is coarser than it. The boundary copies the first row upward, and on a
+   * coarse grid the model's own first row is an average that takes in what lies below it.
+   */
+  readonly absorbingTop?: boolean;
 }
 
-/** The coarsest grid over the model that carries a frequency. */
-export function solverGrid(model: EarthModel, { frequency, points, fewestPoints, spacing }: Sampling): Grid {
+/** The coarsest grid of square cells that covers the model and carries a frequency. */
+export function solverGrid(model: EarthModel, sampling: Sampling): Grid {
+  const { frequency, points, fewestPoints, spacing, absorbingTop } = sampling;
   const [slowest] = velocityRange(model);
   const wavelength = slowest / frequency;
   if (spacing !== undefined && spacing > wavelength / fewestPoints)
@@ -36,9 +42,11 @@ export function solverGrid(model: EarthModel, { frequency, points, fewestPoints,
       `A spacing of ${spacing} m gives ${(wavelength / spacing).toFixed(1)} points per wavelength at ${frequency} Hz and ${slowest.toFixed(0)} m/s; the solver needs ${fewestPoints}. Use ${Math.floor(wavelength / fewestPoints)} m or less, or leave spacing out.`,
       { spacing, frequency, velocity: slowest },
     );
-  const { nx, nz, dx, dz } = model.grid;
-  const wanted = spacing ?? wavelength / points;
-  // A model that is small against the wavelength still needs room for the stencils of off-grid points.
-  const most = (cells: number, step: number): number => Math.min(wanted, Math.max(step, ((cells - 1) * step) / 12));
-  return regrid(model.grid, most(nx, dx), most(nz, dz));
+  const { nx, nz, dx, dz, x0, z0 } = model.grid;
+  // A model that is thin against the wavelength still needs room for the stencils of off-grid points.
+  const room = Math.min(Math.max(dx, ((nx - 1) * dx) / 12), Math.max(dz, ((nz - 1) * dz) / 12));
+  const step = spacing ?? Math.min(wavelength / points, room);
+  const nodes = (cells: number, from: number): number => Math.ceil(((cells - 1) * from) / step - 1e-9) + 1;
+  const above = absorbingTop && step > dz ? 2 : 0;
+  return { nx: nodes(nx, dx), nz: nodes(nz, dz) + above, dx: step, dz: step, x0, z0: z0 - above * step };
 }

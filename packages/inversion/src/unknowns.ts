@@ -12,14 +12,13 @@ import type { Bounds } from "./setting.ts";
 /**
  * A stage's unknowns are the logarithms of each parameter over its value at the start of the stage, one parameter after
  * another. They have no units, so that one step length suits velocity and density, and they keep the model positive.
+ * Fixed cells ignore them.
  */
 export interface Unknowns {
   readonly grid: Grid;
   readonly parameters: readonly Parameter[];
   /** The stage's first model on `grid`. */
   readonly first: EarthModel;
-  /** The share of each cell of `grid` that may change. */
-  readonly free: Float32Array;
   readonly length: number;
   readonly bounds: { readonly lower: Float32Array; readonly upper: Float32Array };
   /** The view of a vector that belongs to one parameter. */
@@ -45,12 +44,19 @@ interface Options {
   readonly bounds: Bounds;
 }
 
+/** The solver's nodes from the top of the model down, but no finer than the model, which could not hold more. */
+function gridOfUnknowns(model: Grid, solver: Grid): Grid {
+  if (solver.dx < model.dx || solver.dz < model.dz)
+    return regrid(model, Math.max(solver.dx, model.dx), Math.max(solver.dz, model.dz));
+  return { ...solver, nz: solver.nz - Math.round((model.z0 - solver.z0) / solver.dz), z0: model.z0 };
+}
+
 export function createUnknowns({ model, parameters, finest, free, bounds }: Options): Unknowns {
-  const grid = regrid(model.grid, Math.max(finest.dx, model.grid.dx), Math.max(finest.dz, model.grid.dz));
+  const grid = gridOfUnknowns(model.grid, finest);
   const size = grid.nx * grid.nz;
   const resampled = new Map<string, EarthModel>();
   const firstOn = (target: Grid): EarthModel => {
-    const key = `${target.nx} ${target.nz}`;
+    const key = JSON.stringify(target);
     if (!resampled.has(key)) resampled.set(key, resampleModel(model, target));
     return resampled.get(key) as EarthModel;
   };
@@ -79,24 +85,26 @@ export function createUnknowns({ model, parameters, finest, free, bounds }: Opti
     grid,
     parameters,
     first,
-    free: createResampler(model.grid, grid, "linear").apply(free),
     length: parameters.length * size,
     bounds: { lower: limit(0, Math.min), upper: limit(1, Math.max) },
     part,
     onGrid(target) {
       const base = firstOn(target);
       const { apply, adjoint } = createResampler(grid, target);
+      const share = createResampler(model.grid, target)
+        .apply(free)
+        .map((value) => Math.min(Math.max(value, 0), 1));
       return {
         model: (x) =>
           changed(base, (parameter) => {
             const [result, before] = [apply(part(x, parameter)), values(base, parameter)];
-            for (let i = 0; i < result.length; i++) result[i] = before[i] * Math.exp(result[i]);
+            for (let i = 0; i < result.length; i++) result[i] = before[i] * Math.exp(share[i] * result[i]);
             return result;
           }),
         addGradient(sum, weight, gradient, at) {
           for (const parameter of parameters) {
             const [scaled, value] = [(gradient[parameter] as Float32Array).slice(), values(at, parameter)];
-            for (let i = 0; i < scaled.length; i++) scaled[i] *= weight * value[i];
+            for (let i = 0; i < scaled.length; i++) scaled[i] *= weight * share[i] * value[i];
             const [into, image] = [part(sum, parameter), adjoint(scaled)];
             for (let i = 0; i < size; i++) into[i] += image[i];
           }

@@ -23,7 +23,7 @@ export function filterFor(
 }
 
 /**
- * W F W, with F the filter and W the mask over the root of the illumination. The weight stands on both sides so that
+ * W F W, with F the filter and W one over the root of the illumination. The weight stands on both sides so that
  * the whole is a symmetric preconditioner, and it is fixed for the stage, as L-BFGS needs.
  */
 export function createConditioner(
@@ -32,12 +32,16 @@ export function createConditioner(
   backend: Backend,
   illumination?: Float32Array,
 ): Operator {
-  const { parameters, free, part } = objective.unknowns;
+  const { parameters, grid, part } = objective.unknowns;
+  const X = (globalThis as { X?: Record<string, number> }).X ?? {};
+  const v = objective.unknowns.first.velocity;
+  if (illumination && (X.ip || X.vp))
+    illumination = illumination.map((e, i) => e ** (X.ip ?? 1) * (v[i] / 1500) ** -(X.vp ?? 0));
   const compensation =
     illumination && options.illumination
       ? illuminationWeights(illumination, { stabilizer: options.illumination })
       : undefined;
-  const weights = compensation ? free.map((share, i) => share * Math.sqrt(compensation[i])) : free;
+  const weights = compensation?.map(Math.sqrt) ?? new Float32Array(grid.nx * grid.nz).fill(1);
   const filters = parameters.map((parameter) => filterFor(parameter, options, objective, backend));
 
   return (gradient) => {

@@ -21,7 +21,13 @@ export function modellingOptions(
   context: Context,
 ) {
   const { executor, backend, survey, freeSurface, maxMemory } = context;
-  const grid = solverGrid(model, { frequency: frequency.frequency, points, fewestPoints: 3.5, spacing });
+  const grid = solverGrid(model, {
+    frequency: frequency.frequency,
+    points,
+    fewestPoints: 3.5,
+    spacing,
+    absorbingTop: !freeSurface,
+  });
   const range = velocityRange(model);
   const scales: Scales = { wavelength: range[0] / frequency.frequency, spacing: Math.max(grid.dx, grid.dz) };
   return { executor, backend, survey, freeSurface, maxMemory, grid, frequency, velocityRange: range, scales };
