@@ -74,6 +74,9 @@ importers:
       dejavu-fonts-ttf:
         specifier: ^2.37.3
         version: 2.37.3
+      ioredis:
+        specifier: ^5.11.1
+        version: 5.11.1
       wabt:
         specifier: ^1.0.39
         version: 1.0.39

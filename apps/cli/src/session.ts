@@ -1,13 +1,19 @@
-import { availableParallelism, totalmem } from "node:os";
+import { totalmem } from "node:os";
+import type { ClusterExecutor } from "@ewald/cluster";
 import type { Executor } from "@ewald/executor";
 import { threadExecutor } from "@ewald/executor/node";
 import { InputError } from "@ewald/grid";
 import { type BackendChoice, loadBackend } from "@ewald/kernel";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { addClusterFlags, type ClusterFlags, clusterOptions, threadModule } from "./cluster.ts";
+import { parseSeconds } from "./flags/seconds.ts";
+import { workersOption } from "./flags/workers.ts";
+import { guarded } from "./interrupt.ts";
 import { addOutputFlags, createOutput, type Output, type OutputFlags } from "./terminal/output.ts";
 
-export interface SessionFlags extends OutputFlags {
-  readonly workers?: number;
+export interface SessionFlags extends OutputFlags, ClusterFlags {
+  readonly workers: number;
+  readonly wait?: number;
   readonly backend: BackendChoice;
   readonly maxMemory?: number;
 }
@@ -26,14 +32,8 @@ export interface Session extends Output {
   readonly kernels: string;
 }
 
-const MOST_WORKERS = 1024;
 /** The rest is for the system, the traces in hand and what the estimates leave out. */
 const SHARE_OF_MEMORY = 0.75;
-
-function parseWorkers(text: string): number {
-  if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_WORKERS) return Number(text);
-  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_WORKERS}.`);
-}
 
 function parseSize(text: string): number {
   const [, amount, prefix, binary] = /^(\d*\.?\d+(?:e\d+)?)\s*(?:([kmgt])(i?))?b?$/i.exec(text.trim()) ?? [];
@@ -46,24 +46,38 @@ function parseSize(text: string): number {
 export function addSessionFlags(command: Command): Command {
   command
     .optionsGroup("Machine:")
-    .option("--workers <n>", "how many threads compute (default: one for each core)", parseWorkers)
+    .addOption(workersOption())
     .addOption(new Option("--backend <name>", "the kernels").choices(["auto", "native", "wasm"]).default("auto"))
     .option("--max-memory <size>", "such as 8GB (default: three quarters of the machine's)", parseSize);
+  addClusterFlags(command, "compute on the workers of this server, and not here").option(
+    "--wait <seconds>",
+    "how long to go without a worker or the server (default: 30)",
+    parseSeconds,
+  );
   return addOutputFlags(command);
 }
 
 /** Runs `work` with the workers that the flags ask for, and stops them afterwards. */
 export async function withSession(flags: SessionFlags, work: (session: Session) => Promise<void>): Promise<void> {
   const output = createOutput(flags);
-  const { backend, workers = availableParallelism() } = flags;
+  const { backend, workers, redis, wait } = flags;
   const { name: kernels } = await loadBackend(backend, output.warn).catch((error: Error) => {
     throw new InputError("no-backend", error.message);
   });
   const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
   const { maxMemory = Math.floor(SHARE_OF_MEMORY * memory) } = flags;
-  const executor = threadExecutor({ worker: new URL("thread.js", import.meta.url), workers });
+  const executor = redis
+    ? await (await import("@ewald/cluster")).clusterExecutor({
+        ...clusterOptions(redis, flags, output),
+        waitSeconds: wait,
+      })
+    : threadExecutor({ worker: threadModule, workers });
+  const run = (): Promise<void> => work({ ...output, kernels, machine: { executor, backend, maxMemory } });
   try {
-    await work({ ...output, kernels, machine: { executor, backend, maxMemory } });
+    // Threads end with the process; keys in Redis do not.
+    await (redis ? guarded(executor.close, run) : run());
+    if (flags.json && "statistics" in executor)
+      output.say("", { type: "cluster", tasks: (executor as ClusterExecutor).statistics() });
   } finally {
     await executor.close();
   }

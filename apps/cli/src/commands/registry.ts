@@ -6,4 +6,7 @@ export const commands: Record<string, () => Promise<{ define(command: Command): 
   invert: () => import("./invert.ts"),
   plan: () => import("./plan.ts"),
   info: () => import("./info.ts"),
+  convert: () => import("./convert.ts"),
+  plot: () => import("./plot.ts"),
+  worker: () => import("./worker.ts"),
 };

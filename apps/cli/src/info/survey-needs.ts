@@ -1,6 +1,7 @@
 import { analyseSpectrum, createRecording, type Recording } from "@ewald/acquisition";
 import { type ByteSource, type Description, type ReadOptions, readPanel, readRecording } from "@ewald/formats";
 import { isInputError } from "@ewald/grid";
+import { placeless, spreadColumns } from "../inputs/spread.ts";
 
 /** What the traces say of their band, and what that asks of a model. */
 export interface Needs {
@@ -28,13 +29,11 @@ function forBand(band: Needs["band"]): Needs {
 
 /** Evenly spread traces of a file that has no geometry, as if they were one shot. */
 function someTraces(source: ByteSource, options: ReadOptions): Recording | undefined {
-  const { time, traces, samples, read } = readPanel(source, options).panel;
+  const { panel } = readPanel(source, options);
+  const { time } = panel;
   if (!time) return undefined;
-  const count = Math.min(traces, MOST_TRACES);
-  const data = new Float32Array(count * samples);
-  for (let i = 0; i < count; i++) data.set(read(Math.floor((i * traces) / count), 1), i * samples);
-  const nowhere = { x: 0, z: 0 };
-  return createRecording([{ shot: { source: nowhere, receivers: Array(count).fill(nowhere) }, time, data }]);
+  const { data, count } = spreadColumns(panel, MOST_TRACES);
+  return createRecording([{ shot: placeless(count), time, data }]);
 }
 
 /** Nothing, for a file that is not traces with an interval and a signal. */

@@ -1,15 +1,13 @@
 import { realpathSync } from "node:fs";
 import type { FrequencyData, Recording } from "@ewald/acquisition";
-import { type ByteSource, describe, readFrequencyData, readRecording } from "@ewald/formats";
+import { readFrequencyData, readRecording } from "@ewald/formats";
 import { InputError } from "@ewald/grid";
 import type { DataSpec } from "../job/file-schemas.ts";
 import type { Output } from "../terminal/output.ts";
 import { open, readOptions, tell } from "./open.ts";
+import { tableKind } from "./table-kind.ts";
 
 export type Data = Recording | readonly FrequencyData[];
-
-const holdsFrequencies = (source: ByteSource): boolean =>
-  /\.(csv|tsv|txt)(\.gz)?$/i.test(source.name) && describe(source).kind === "frequency-data";
 
 /** Traces, which are read a shot at a time, or data at single frequencies. */
 export function loadData({ files, ...reading }: DataSpec, output: Pick<Output, "warn">): Data {
@@ -18,7 +16,7 @@ export function loadData({ files, ...reading }: DataSpec, output: Pick<Output, "
   const twice = real.findIndex((path, i) => real.indexOf(path) < i);
   if (twice >= 0)
     throw new InputError("bad-job", `${sources[twice].name} is among the data twice, so its shots would count double.`);
-  if (!holdsFrequencies(sources[0])) {
+  if (tableKind(sources[0]) !== "frequency-data") {
     const { recording, notes } = readRecording(sources, readOptions(reading));
     tell(output, notes);
     return recording;

@@ -32,9 +32,9 @@ export function addOutputFlags(command: Command): Command {
     .option("--json", "print events as lines of JSON");
 }
 
-/** Text without the passwords of URLs, or control characters from files and their names, which a terminal would obey. */
+/** Text without the passwords of Redis URLs, or control characters from files and their names, which a terminal would obey. */
 export function printable(text: string): string {
-  return text.replace(/(\w:\/\/)\S*@/g, "$1***@").replace(/[^\P{Cc}\n\t]/gu, "\ufffd");
+  return text.replace(/(rediss?:\/*)\S*@/gi, "$1***@").replace(/[^\P{Cc}\n\t]/gu, "\ufffd");
 }
 
 export function createOutput({ quiet, json }: OutputFlags): Output {
