@@ -1,42 +1,19 @@
-import type { Survey } from "@ewald/acquisition";
-import { isInputError } from "@ewald/grid";
 import type { ByteSource } from "./byte-source.ts";
 import { checkOptions } from "./check-options.ts";
 import { detectFormat } from "./detect-format.ts";
 import { frequencyDataOf, hasFrequencies } from "./frequency-file.ts";
 import { gunzip } from "./gunzip.ts";
-import { limits } from "./limits.ts";
 import { unitFactor } from "./model/units.ts";
-import { range } from "./numbers.ts";
 import { openContents } from "./open-contents.ts";
-import { type Format, type MapLine, option, type ReadOptions } from "./options.ts";
-import { blocksOf, type Contents, type Panel, type TraceHeader } from "./panel.ts";
+import { type Format, option, type ReadOptions } from "./options.ts";
+import { blocksOf, type Contents, type Panel } from "./panel.ts";
 import { type Note, Reading } from "./reading.ts";
-import { checkPositions, hasGeometry, noGeometry } from "./survey/check-positions.ts";
-import { groupShots } from "./survey/group-shots.ts";
+import { type GeometrySummary, geometryOf, summarize, summarizeTraces } from "./survey/geometry-summary.ts";
 import { hasPositions, positionRows } from "./survey/position-columns.ts";
-import { projection } from "./survey/projection.ts";
 import { withGeometry } from "./survey/with-geometry.ts";
 import { tableContents } from "./text/open-text.ts";
 import { readTable } from "./text/read-table.ts";
 import { kindOf, toPanel } from "./to-panel.ts";
-
-type Range = readonly [min: number, max: number];
-
-/** In metres along the line. */
-export interface GeometrySummary {
-  readonly shots: number;
-  /** Receivers in a shot. */
-  readonly channels: Range;
-  readonly sourceX: Range;
-  readonly sourceZ: Range;
-  readonly receiverX: Range;
-  readonly receiverZ: Range;
-  /** Receiver x less source x. */
-  readonly offset: Range;
-  readonly line?: MapLine;
-  readonly crossLine?: number;
-}
 
 /** Plain data, ready for JSON. What the file and the options leave unknown is absent. */
 export interface Description {
@@ -139,39 +116,6 @@ function describeContents(contents: Contents, reading: Reading): Description {
       `no sample interval. ${doubt ? `${doubt} ` : ""}Set ${option("dt", "SECONDS")} to use it.`,
     );
   return { ...common, ...axes, geometry: geometryOf(panel, reading), text, notes };
-}
-
-function geometryOf({ traces, header }: Panel, reading: Reading): GeometrySummary | undefined {
-  try {
-    reading.limit(traces, limits.traces, "traces in a survey", "Its geometry is not summed up.");
-    const headers = header ? Array.from({ length: traces }, (_, trace) => header(trace)) : [];
-    if (!reading.options.geometry && !hasGeometry(headers)) throw noGeometry(reading);
-    checkPositions(headers, reading);
-    return summarizeTraces(headers, reading);
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    // What would stop an inversion is only a fact about the file here.
-    if (traces > 1) reading.notes.push({ level: "note", tag: error.tag, message: error.message });
-    return undefined;
-  }
-}
-
-function summarizeTraces(headers: readonly TraceHeader[], reading: Reading): GeometrySummary {
-  const { project, ...line } = projection(headers, reading);
-  return { ...summarize(groupShots(headers, project).survey), ...line };
-}
-
-function summarize(survey: Survey): GeometrySummary {
-  const over = (values: (shot: Survey[number]) => number | number[]): Range => range(survey.flatMap(values));
-  return {
-    shots: survey.length,
-    channels: over(({ receivers }) => receivers.length),
-    sourceX: over(({ source }) => source.x),
-    sourceZ: over(({ source }) => source.z),
-    receiverX: over(({ receivers }) => receivers.map(({ x }) => x)),
-    receiverZ: over(({ receivers }) => receivers.map(({ z }) => z)),
-    offset: over(({ source, receivers }) => receivers.map(({ x }) => x - source.x)),
-  };
 }
 
 function statistics(

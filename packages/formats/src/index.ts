@@ -1,5 +1,5 @@
 export { type ByteSource, bytesSource } from "./byte-source.ts";
-export { type Description, describe, type GeometrySummary } from "./describe.ts";
+export { type Description, describe } from "./describe.ts";
 export { type Encoded, encodeGathers, encodeModel, encodePanel, encodeRecording, encodeWavelet } from "./encode.ts";
 export { encodeFrequencyData, readFrequencyData } from "./frequency-file.ts";
 export { limits } from "./limits.ts";
@@ -11,6 +11,7 @@ export { readWavelet } from "./read-wavelet.ts";
 export type { Note } from "./reading.ts";
 export type { SampleType } from "./samples.ts";
 export type { HeaderName, HeaderPositions } from "./segy/header-fields.ts";
+export type { GeometrySummary } from "./survey/geometry-summary.ts";
 export { encodeGeometry, readGeometry } from "./survey/geometry-table.ts";
 export { type RecordingOptions, type RecordingResult, readRecording } from "./survey/read-recording.ts";
 export { decodeText } from "./text/decode-text.ts";

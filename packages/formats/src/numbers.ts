@@ -24,7 +24,7 @@ export function evenStep(values: ArrayLike<number>, tolerance = 1e-6): number | 
   const step = (values[values.length - 1] - values[0]) / (values.length - 1);
   for (let i = 0; i < values.length; i++)
     if (!(Math.abs(values[i] - values[0] - i * step) <= tolerance * Math.abs(step))) return undefined;
-  return tidy(step, 12);
+  return tidy(step, 10);
 }
 
 /** The items of each key, in order of first appearance. */

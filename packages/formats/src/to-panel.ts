@@ -56,7 +56,7 @@ function gridOf(contents: Contents, { options }: Reading, nx: number, nz: number
 
 export function kindOf(contents: Contents, { options }: Reading): Panel["kind"] {
   if (options.geometry || (options.dt && contents.kind !== "model")) return "traces";
-  if (options.spacing && !(contents.kind === "traces" && contents.header)) return "model";
+  if (options.spacing) return "model";
   return contents.kind ?? (looksLikeModel(contents) ? "model" : "traces");
 }
 

@@ -23,7 +23,7 @@ export function readModel(source: ByteSource, options: ModelOptions = {}): { fie
   if (!grid)
     throw reading.error(
       "no-spacing",
-      `no grid spacing for its ${traces} × ${samples} values. ${contents.doubt ?? "The file does not state one."} Set ${option("spacing", "METRES")}.`,
+      `no grid spacing for its ${traces} × ${samples} values. ${contents.doubt ?? (contents.kind === "traces" ? "It looks like traces, not a model." : "The file does not state one.")} Set ${option("spacing", "METRES")}.`,
     );
   reading.limit(traces * samples, limits.values, "cells in a model", "Cut or resample it.");
   const data = read(0, traces);

@@ -1,6 +1,7 @@
 import type { ByteSource } from "../byte-source.ts";
+import { axisUnits, smallStep } from "../model/axis-unit.ts";
 import { tidy } from "../numbers.ts";
-import { metresPer, option } from "../options.ts";
+import { metresPer } from "../options.ts";
 import type { Axis, Contents } from "../panel.ts";
 import type { Reading } from "../reading.ts";
 import { looksLikeModel } from "../to-panel.ts";
@@ -12,9 +13,6 @@ const lengthUnits = [
   ["m", /^(m$|met[er])/],
   ["ft", /^(ft|feet|foot)/],
 ] as const;
-
-/** No seismic model has cells this small in metres, and no record an interval this long in seconds. */
-const smallStep = 0.2;
 
 /** Madagascar's regularly sampled format. */
 export function openRsf(source: ByteSource, reading: Reading): Contents {
@@ -53,13 +51,7 @@ export function openRsf(source: ByteSource, reading: Reading): Contents {
   const inDepth = unitOf(1) || /^(z$|depth)/.test(word("label1")) || looksLikeModel(values);
   if (!inDepth && d1 < smallStep) return { ...common, t: axisOf(1, 1), doubt };
 
-  const tiny = [d1, header.number(`d${second}`) ?? 1].every((step) => step > 0 && step < smallStep);
-  const units = [1, second].map(
-    (axis) => reading.options.lengthUnit ?? unitOf(axis) ?? unitOf(1) ?? unitOf(second) ?? (tiny ? "km" : "m"),
-  );
-  const foreign = units.find((unit) => unit !== "m");
-  if (foreign)
-    reading.note("units", `axes converted from ${foreign} to metres; ${option("lengthUnit")} overrides this.`);
+  const units = axisUnits([d1, header.number(`d${second}`) ?? d1], [1, second].map(unitOf), reading);
   const [fast, slow] = [axisOf(1, metresPer[units[0]]), axisOf(second, metresPer[units[1]])];
   const model = { ...common, kind: "model", doubt } as const;
   // One column needs no spacing of its own.

@@ -13,15 +13,15 @@ function axis(index: number, size: number, label: string, unit: string, step?: n
 /** One file of little-endian floats, with depth or time on axis 1. */
 export function rsfEncoder(shape: PanelShape): Encoder {
   const { kind, traces, samples, grid, time } = shape;
-  const spread = kind === "traces" ? spreadLines(shape) : undefined;
-  const axes =
-    kind === "model"
-      ? [axis(1, samples, "Depth", "m", grid?.dz, grid?.z0), axis(2, traces, "Distance", "m", grid?.dx, grid?.x0)]
-      : [axis(1, samples, "Time", "s", time?.dt, time?.start), ...(spread ?? [axis(2, traces, "Trace", "", 1, 1)])];
+  const inDepth = kind === "model" && !time;
+  const spread = inDepth ? undefined : spreadLines(shape);
+  const axes = inDepth
+    ? [axis(1, samples, "Depth", "m", grid?.dz, grid?.z0), axis(2, traces, "Distance", "m", grid?.dx, grid?.x0)]
+    : [axis(1, samples, "Time", "s", time?.dt, time?.start), ...(spread ?? [axis(2, traces, "Trace", "", 1, 1)])];
   return {
     head: utf8([...axes, 'data_format="native_float" esize=4 in="stdin"', "", separator].join("\n")),
     block: (_, data) => encodeSamples(data, true),
-    holds: { axes: kind === "traces" || grid !== undefined, geometry: spread !== undefined },
+    holds: { axes: true, geometry: spread !== undefined },
   };
 }
 

@@ -1,4 +1,5 @@
 import { type ByteSource, viewOf } from "../byte-source.ts";
+import { axisUnits, smallStep } from "../model/axis-unit.ts";
 import { brief, tidy } from "../numbers.ts";
 import { metresPer } from "../options.ts";
 import type { Contents } from "../panel.ts";
@@ -46,7 +47,7 @@ function isLittle(source: ByteSource): boolean {
 
 /** Seismic Unix: SEG-Y's traces as IEEE floats, with no file header. */
 export function openSu(source: ByteSource, reading: Reading): Contents {
-  const { byteOrder, lengthUnit = "m" } = reading.options;
+  const { byteOrder } = reading.options;
   const little = byteOrder ? byteOrder === "little" : isLittle(source);
   const layout = layoutOf(source, little);
   const index = indexTraces(source, layout);
@@ -60,8 +61,10 @@ export function openSu(source: ByteSource, reading: Reading): Contents {
   const { code, delay, offset } = access.header(0);
   const dt = view.getUint16(116, little) / 1e6;
   const isLength = (step: number): boolean => step > 1e-6 && step < 1e6;
-  if (isLength(d1) && isLength(d2) && Number.isFinite(f1 + f2) && (code === depthCode || d1 >= 0.25)) {
-    const metres = (value: number): number => tidy(value * metresPer[lengthUnit]);
+  if (isLength(d1) && isLength(d2) && Number.isFinite(f1 + f2) && (code === depthCode || d1 >= smallStep)) {
+    // Our own files mark their lengths as such, so that fine grids in metres are not taken for km.
+    const [unit] = axisUnits([d1, d2], view.getInt16(88, little) === 1 ? ["m"] : [], reading);
+    const metres = (value: number): number => tidy(value * metresPer[unit]);
     return {
       ...common,
       kind: "model",
@@ -70,7 +73,7 @@ export function openSu(source: ByteSource, reading: Reading): Contents {
     };
   }
   // The floats hold what whole microseconds and milliseconds cannot.
-  const step = d1 > 1e-9 && (dt ? Math.abs(d1 - dt) < 1e-6 : d1 < 0.25) ? d1 : dt;
+  const step = d1 > 1e-9 && (dt ? Math.abs(d1 - dt) < 1e-6 : d1 < smallStep) ? d1 : dt;
   const start =
     step === d1 && d1 > 0 && f1 !== 0 && (delay === 0 || Math.abs(f1 - delay) < 1e-3) && Number.isFinite(f1)
       ? f1

@@ -2,28 +2,24 @@ import { brief, range } from "../numbers.ts";
 import { option } from "../options.ts";
 import type { Position, TraceHeader } from "../panel.ts";
 import type { Reading } from "../reading.ts";
+import { place } from "./group-shots.ts";
+import { faultOfCode } from "./screen-traces.ts";
 
 const isUnset = ({ x, y }: Position): boolean => x === 0 && y === 0;
 const distance = (a: Position, b: Position): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** Whether the headers place both sources and receivers: a coordinate that was never filled in is zero throughout. */
-export function hasGeometry(traces: readonly TraceHeader[]): boolean {
-  if (traces.length === 0) return false;
+export function hasGeometry(all: readonly TraceHeader[]): boolean {
+  const traces = all.filter((trace) => !faultOfCode(trace, false));
+  if (traces.length === 0) return all.length > 0;
   const [noSources, noReceivers] = (["source", "receiver"] as const).map((point) =>
     traces.every((trace) => isUnset(trace[point])),
   );
-  const pairs = new Set(
-    traces.slice(0, 1000).map(({ source: s, receiver: r }) => `${s.x} ${s.y} ${s.z} ${r.x} ${r.y} ${r.z}`),
-  );
-  if (noSources && noReceivers && traces.every(({ source, receiver }) => source.z === receiver.z)) return false;
   if (!noSources && !noReceivers) return true;
-  // A lone source or receiver may truly stand at the origin, but not 100 km from all else or on top of its neighbours.
-  return (
-    pairs.size > Math.min(traces.length, 1000) / 8 &&
-    (pairs.size > 1 || traces.length === 1) &&
-    !(noReceivers && pairs.size < Math.min(traces.length, 1000)) &&
-    traces.some(({ source, receiver }) => distance(source, receiver) < 1e5)
-  );
+  if (noSources && noReceivers && traces.every(({ source, receiver }) => source.z === receiver.z)) return false;
+  // A lone source or receiver may truly stand at the origin, but then no trace repeats another or is 100 km long.
+  const pairs = new Set(traces.map(({ source, receiver }) => `${place(source)} ${place(receiver)}`));
+  return pairs.size > traces.length / 2 && traces.some(({ source, receiver }) => distance(source, receiver) < 1e5);
 }
 
 export function noGeometry(reading: Reading): Error {

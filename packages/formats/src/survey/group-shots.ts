@@ -3,10 +3,10 @@ import type { Point } from "@ewald/grid";
 import { groupBy } from "../numbers.ts";
 import type { Position, TraceHeader } from "../panel.ts";
 
-const place = ({ x, y, z }: Position): string => `${x} ${y} ${z}`;
+export const place = ({ x, y, z }: Position): string => `${x} ${y} ${z}`;
 
 /**
- * A shot is the traces of one source position; where receivers repeat, it was fired once for each record number.
+ * A shot is the traces of one source position and record number, unless that number merely counts traces.
  * Shots follow their record numbers and traces their channel numbers, so the order within the files does not matter.
  */
 export function groupShots<Trace extends TraceHeader>(
@@ -15,7 +15,8 @@ export function groupShots<Trace extends TraceHeader>(
 ): { survey: Survey; shots: Trace[][] } {
   const shots = groupBy(traces, ({ source }) => place(source)).flatMap((group) => {
     const repeats = new Set(group.map(({ receiver }) => place(receiver))).size < group.length;
-    return repeats ? groupBy(group, ({ record }) => record) : [group];
+    const records = groupBy(group, ({ record }) => record);
+    return repeats || records.length < group.length ? records : [group];
   });
   for (const shot of shots) shot.sort((a, b) => a.record - b.record || a.channel - b.channel);
   shots.sort((a, b) => a[0].record - b[0].record);

@@ -2,16 +2,18 @@ import type { Recording, TimeAxis } from "@ewald/acquisition";
 import { InputError } from "@ewald/grid";
 import type { ByteSource } from "../byte-source.ts";
 import { limits } from "../limits.ts";
-import { groupBy, range } from "../numbers.ts";
+import { range } from "../numbers.ts";
 import { openContents } from "../open-contents.ts";
 import { type MapLine, option, type ReadOptions } from "../options.ts";
-import type { Panel, TraceHeader } from "../panel.ts";
+import type { Panel } from "../panel.ts";
 import { type Note, Reading } from "../reading.ts";
 import { demandShape, demandTime, toPanel } from "../to-panel.ts";
-import { checkPositions, hasGeometry, noGeometry } from "./check-positions.ts";
+import { checkPositions, noGeometry } from "./check-positions.ts";
+import { commonTime } from "./common-time.ts";
 import { groupShots } from "./group-shots.ts";
+import { dropFaulty, listTraces } from "./list-traces.ts";
 import { projection } from "./projection.ts";
-import { type Fault, faultOfCode, faultsOfValues } from "./screen-traces.ts";
+import type { Fault } from "./screen-traces.ts";
 import { withGeometry } from "./with-geometry.ts";
 
 export interface RecordingOptions extends ReadOptions {
@@ -26,12 +28,6 @@ export interface RecordingResult {
   /** The line that map positions were projected onto, if they were. */
   readonly line?: MapLine;
   readonly notes: Note[];
-}
-
-interface Trace extends TraceHeader {
-  readonly panel: Panel;
-  readonly index: number;
-  readonly fault?: Fault;
 }
 
 /**
@@ -118,89 +114,4 @@ function openPanels(files: readonly ByteSource[], { options, notes }: Reading): 
     return panel;
   });
   return { panels, dt };
-}
-
-function listTraces(
-  panels: readonly Panel[],
-  files: readonly ByteSource[],
-  reading: Reading,
-  keepBad = false,
-): Trace[] {
-  reading.limit(
-    panels.reduce((sum, { traces }) => sum + traces, 0),
-    limits.traces,
-    "traces in a survey",
-    "Give fewer shots.",
-  );
-  const lists = panels.map((panel) => {
-    const { header } = panel as Required<Panel>;
-    const headers = Array.from({ length: panel.traces }, (_, index) => header(index));
-    const hasPressure = headers.some(({ code }) => code === 11);
-    const faults = keepBad ? [] : faultsOfValues(panel);
-    return headers.map((header, index) => {
-      const marked = faultOfCode(header, hasPressure);
-      const unplaced = header.source.x === 0 && header.receiver.x === 0;
-      return Object.assign(header, {
-        panel,
-        index,
-        fault: keepBad && marked === "dead" && !unplaced ? undefined : (marked ?? faults[index]),
-      });
-    });
-  });
-  const lacking = reading.options.geometry ? -1 : lists.findIndex((list) => !hasGeometry(list));
-  if (lacking >= 0) throw noGeometry(new Reading(files[lacking].name));
-  return lists.flat();
-}
-
-function dropFaulty(all: readonly Trace[], reading: Reading): { traces: Trace[]; dropped: Record<Fault, number> } {
-  const dropped = { dead: 0, auxiliary: 0, zero: 0, nonFinite: 0 };
-  for (const { fault } of all) if (fault) dropped[fault]++;
-  const traces = all.filter(({ fault }) => !fault);
-  const words = {
-    dead: "marked dead",
-    auxiliary: "auxiliary",
-    zero: "all zero",
-    nonFinite: "with NaN or infinite samples",
-  };
-  const causes = (Object.keys(words) as Fault[])
-    .filter((fault) => dropped[fault])
-    .map((fault) => `${dropped[fault]} ${words[fault]}`)
-    .join(", ");
-  if (traces.length === 0)
-    throw reading.error(
-      "no-traces",
-      `no traces are usable: ${causes}. Check the export, and bytes 29–30 of the trace headers.`,
-      dropped,
-    );
-  if (causes)
-    reading.warn("dropped-traces", `dropped ${all.length - traces.length} of ${all.length} traces: ${causes}.`);
-  return { traces, dropped };
-}
-
-/** The axis that covers every trace, whatever its delay and length. */
-function commonTime(traces: readonly Trace[], dt: number, reading: Reading): TimeAxis {
-  const start = range(traces.map(({ delay }) => delay))[0];
-  const windows = groupBy(traces, ({ delay, panel }) => `${delay} ${panel.samples}`).map(([trace]) => trace);
-  const ends = windows.map(({ delay, panel }) => {
-    const shift = (delay - start) / dt;
-    if (!(Math.abs(shift - Math.round(shift)) < 0.01))
-      throw reading.error(
-        "mixed-sampling",
-        `traces start at ${start} s and at ${delay} s, which is not a whole number of ${dt} s samples later. Resample them, or ignore the delays with ${option("headers", "delay=0")}.`,
-      );
-    return Math.round(shift) + panel.samples;
-  });
-  const samples = range(ends)[1];
-  reading.limit(
-    samples,
-    limits.samplesPerTrace,
-    "samples to cover all the traces' delays",
-    `Check ${option("headers")}.`,
-  );
-  if (windows.length > 1)
-    reading.note(
-      "padded",
-      `traces differ in delay or length, and are padded with zeros to ${samples} samples from ${start} s.`,
-    );
-  return { samples, dt, start };
 }

@@ -1,5 +1,6 @@
 import { metresPer } from "../options.ts";
 import type { Reading } from "../reading.ts";
+import { isNumber } from "./parse-number.ts";
 import type { Row, Table } from "./read-table.ts";
 
 /** A heading without its case, punctuation and unit: "Source X (km)" is sourcex in km. */
@@ -52,6 +53,14 @@ export function findColumns<Key extends string>(
       { line: wide.line },
     );
   return Object.fromEntries(best) as Partial<Record<Key, Column>>;
+}
+
+/** The columns that hold any number; the rest are remarks. */
+export function numberColumns({ rows }: Table): number[] {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const found = new Uint8Array(width);
+  for (const { cells } of rows) for (const [column, cell] of cells.entries()) found[column] ||= Number(isNumber(cell));
+  return [...found.keys()].filter((column) => found[column]);
 }
 
 /** A finite value, or 0 if the table has no such column. */

@@ -1,6 +1,7 @@
 import type { ByteSource } from "../byte-source.ts";
 import { limits } from "../limits.ts";
 import { quote, type Reading } from "../reading.ts";
+import { decimalMark } from "./decimal-mark.ts";
 import { decodeText } from "./decode-text.ts";
 import { isNumber, parseNumber } from "./parse-number.ts";
 import { separatorOf, splitCells } from "./split-cells.ts";
@@ -21,7 +22,8 @@ export interface Table {
   number(row: Row, column: number): number;
 }
 
-const comment = /^\s*"?(#|%|!|\/\/)/;
+/** A spreadsheet's #DIV/0! is a damaged cell, not a comment. */
+const comment = /^\s*"?(#(?!DIV\/0|N\/A|VALUE!|REF!|NUM!|NAME\?|NULL!|#{2,}[,;\t] *[-\d])|%|!|\/\/|```)/;
 
 /** Rows of numbers, as people and spreadsheets write them. */
 export function readTable(source: ByteSource, reading: Reading): Table {
@@ -35,18 +37,16 @@ export function readTable(source: ByteSource, reading: Reading): Table {
 
   const isContent = (line: string): boolean => /[^\s,;|"]/.test(line) && !comment.test(line);
   const content = lines.filter(isContent);
-  const sample = content.slice(-50).filter((line) => looksNumeric(line.split(/[\s,;|"]+/)));
-  // A single column with decimal commas looks like two columns, unless its heading shows that there is one.
-  const oneColumn =
-    content.length > sample.length &&
-    content.length > 1 &&
-    /^[^\s,;|\d]+$/.test(content[0].trim()) &&
-    sample.every((line) => /^\s*-?\d+(,\d+(e[-+]?\d+)?)?\s*$/i.test(line)) &&
-    !sample.every((line) => line.includes(","));
-  const separator = oneColumn ? " " : separatorOf(sample);
-  const first = lines.findIndex((line) => isContent(line) && looksNumeric(splitCells(line, separator)));
+  const sample = content.slice(-50).filter((line) => looksNumeric(line.split(/[\s,;|"]+/), ","));
+  const separator = isOneColumn(content, reading) ? " " : separatorOf(sample);
+  let first = lines.findIndex((line) => isContent(line) && looksNumeric(splitCells(line, separator), separator));
   if (first < 0)
-    throw reading.error("no-traces", "the text holds no row of numbers. Check that this is the right file.");
+    throw reading.error(
+      "no-traces",
+      "the text holds no row of plain numbers. Remove any units from the cells, or check that this is the right file.",
+    );
+  // A damaged first row must be refused, not taken for a title.
+  while (first > 0 && isContent(lines[first - 1]) && isDamagedRow(lines[first - 1], lines[first], separator)) first--;
 
   const preamble = lines.slice(0, first);
   const headings = preamble
@@ -62,7 +62,7 @@ export function readTable(source: ByteSource, reading: Reading): Table {
   const decimal = decimalMark(rows, separator, reading);
   const number = ({ line, cells }: Row, column: number): number => {
     const cell = cells[column] ?? "";
-    const value = parseNumber(cell, decimal);
+    const value = parseNumber(cell, decimal) ?? parseNumber(cell, decimal === "." ? "," : ".");
     if (value !== undefined) return value;
     throw reading.error(
       "bad-table",
@@ -73,36 +73,27 @@ export function readTable(source: ByteSource, reading: Reading): Table {
   return { preamble, headings, rows, number };
 }
 
+/** One column with decimal commas, which would pass for two of whole numbers but for the shape or a telling line. */
+function isOneColumn(content: readonly string[], { options: { shape } }: Reading): boolean {
+  const lines = content.slice(content.findIndex((line) => isNumber(line.trim())));
+  if (!lines.every((line) => /^\s*[-+]?\d+(,\d+)?(e[-+]?\d+)?\s*$/i.test(line))) return false;
+  return (shape && shape[0] * shape[1] === lines.length) || lines.some((line) => /^[^,]*$|-0,|,0\d/.test(line));
+}
+
 /** Names and remarks may stand beside the numbers, but most cells of a row of data are numbers. */
-function looksNumeric(cells: readonly string[]): boolean {
+function looksNumeric(cells: readonly string[], separator: string): boolean {
   const filled = cells.filter(Boolean);
   const numbers = filled.filter(isNumber).length;
-  return (
-    numbers > filled.length / 2 ||
-    (numbers >= 2 && filled.length > 4 && isNumber(filled[0]) && numbers >= filled.length / 2)
-  );
+  return numbers > filled.length / 2 || (separator !== " " && numbers >= Math.min(4, Math.max(2, filled.length / 2)));
+}
+
+function isDamagedRow(line: string, next: string, separator: string): boolean {
+  const cells = splitCells(line, separator);
+  const isTitle = separator === " " && /^\p{L}{2}/u.test(cells[0]);
+  return !isTitle && cells.length === splitCells(next, separator).length && cells.some(isNumber);
 }
 
 /** A unit in brackets belongs to the name before it. */
 function splitHeading(line: string, separator: string): string[] {
   return splitCells(separator === " " ? line.replace(/\s([([])/g, "$1") : line, separator);
-}
-
-/** The mark that the cells themselves prove. Where "1,500" is all there is to go by, the file is refused. */
-function decimalMark(rows: readonly Row[], separator: string, reading: Reading): "." | "," {
-  let doubtful: [Row, string] | undefined;
-  for (const row of rows)
-    for (const cell of row.cells) {
-      if (!/[.,]/.test(cell)) continue;
-      const [point, comma] = [parseNumber(cell, "."), parseNumber(cell, ",")];
-      if ((point === undefined) !== (comma === undefined)) return point === undefined ? "," : ".";
-      if (point !== undefined && (separator === ";" || cell.includes(","))) doubtful ??= [row, cell];
-    }
-  if (!doubtful) return ".";
-  const [{ line }, value] = doubtful;
-  throw reading.error(
-    "ambiguous-number",
-    `line ${line} has ${quote(value)}, whose mark may be decimal or between thousands. Save the numbers without thousands separators, or with other than three decimals.`,
-    { line, value },
-  );
 }

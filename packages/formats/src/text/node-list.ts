@@ -1,0 +1,37 @@
+import { evenStep } from "../numbers.ts";
+import { type Axis, type Contents, readFrom } from "../panel.ts";
+import type { Reading } from "../reading.ts";
+import { findColumns, finite, metresIn, numberColumns } from "./columns.ts";
+import type { Table } from "./read-table.ts";
+
+/** A row for each node of a regular grid, in any order: columns named x and z, or else the first two of three. */
+export function nodeList(table: Table, reading: Reading): Omit<Contents, "format" | "encoding"> | undefined {
+  const found = findColumns(table, { x: /^(x|distance)$/, z: /^(z|depth)$/ }, reading);
+  const named = found.x && found.z ? [found.x, found.z] : undefined;
+  const numbers = numberColumns(table);
+  if (!named && numbers.length !== 3) return undefined;
+  const axes = named ?? numbers.slice(0, 2).map((index) => ({ index }));
+  const values = numbers.filter((index) => axes.every((axis) => axis.index !== index));
+  if (values.length !== 1)
+    throw reading.error("bad-table", `there are ${values.length} columns of numbers beside x and z. Give exactly one.`);
+
+  const { rows } = table;
+  const [xs, zs] = axes.map((column) =>
+    rows.map((row) => finite(table, row, column, reading) * metresIn(column, reading)),
+  );
+  const [[nx, x], [nz, z]] = [xs, zs].map((positions): [number, Required<Axis>] => {
+    const distinct = Float64Array.from(new Set(positions)).sort();
+    return [distinct.length, { step: evenStep(distinct, 0.01) ?? 0, start: distinct[0] }];
+  });
+  const nodes = xs.map((_, i) => Math.round((xs[i] - x.start) / x.step) * nz + Math.round((zs[i] - z.start) / z.step));
+  if (x.step && z.step && nx * nz === rows.length && new Set(nodes).size === rows.length) {
+    const data = new Float32Array(rows.length);
+    for (const [i, row] of rows.entries()) data[nodes[i]] = table.number(row, values[0]);
+    return { kind: "model", traces: nx, samples: nz, read: readFrom(data, nz), x, z };
+  }
+  if (!named) return undefined;
+  throw reading.error(
+    "bad-table",
+    `its ${rows.length} rows, with ${nx} values of x and ${nz} of z, do not fill an even grid. Give each node once.`,
+  );
+}

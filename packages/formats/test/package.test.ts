@@ -1,0 +1,20 @@
+import { testPackage } from "@ewald/testing";
+import { test } from "uvu";
+
+testPackage(import.meta.url, {
+  index: [
+    ...["bytesSource", "decodeText", "describe", "limits"],
+    ...["readFrequencyData", "readGeometry", "readModel", "readPanel", "readRecording", "readWavelet"],
+    ...[
+      "encodeFrequencyData",
+      "encodeGathers",
+      "encodeGeometry",
+      "encodeModel",
+      "encodePanel",
+      "encodeRecording",
+      "encodeWavelet",
+    ],
+  ],
+  node: ["openFile", "writeAtomic", "writeAtomicStream"],
+});
+test.run();
