@@ -6,6 +6,7 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 const PATIENCE_MILLISECONDS = 3000;
 
 const cleanups: Cleanup[] = [];
+let stopping = false;
 
 function stopListening(): void {
   for (const signal of SIGNALS) process.off(signal, stop);
@@ -13,6 +14,7 @@ function stopListening(): void {
 
 /** The process then dies of the same signal, which tells a shell's loop or a scheduler to stop too. */
 async function stop(signal: NodeJS.Signals): Promise<void> {
+  stopping = true;
   stopListening();
   const waits = cleanups.toReversed().map(async (cleanup) => cleanup(signal));
   if (cleanups.length > 0) await Promise.race([Promise.allSettled(waits), setTimeout(PATIENCE_MILLISECONDS)]);
@@ -25,6 +27,8 @@ export async function guarded<T>(cleanup: Cleanup, work: () => Promise<T>): Prom
   try {
     return await work();
   } finally {
+    // Work that fails because it is being stopped has nothing more to do or to say.
+    if (stopping) await new Promise(() => {});
     cleanups.splice(cleanups.indexOf(cleanup), 1);
     if (cleanups.length === 0) stopListening();
   }

@@ -62,6 +62,7 @@ export const readingSchema = z.strictObject({ ...modelKeys, ...traceKeys } satis
 
 export type Reading = z.output<typeof readingSchema>;
 
+const file = pathSchema.describe("In any format that Ewald reads");
 const lonePath = pathSchema.transform((file) => ({ file }));
 const paths = z.array(pathSchema).min(1);
 
@@ -72,25 +73,27 @@ export const dataSchema = z.union([
 ]);
 
 const profileSchema = z.strictObject({
-  grid: z.strictObject({
-    nx: count,
-    nz: count,
-    dx: positive,
-    dz: positive,
-    x0: z.number().default(0),
-    z0: z.number().default(0),
-  }),
+  grid: z
+    .strictObject({
+      nx: count,
+      nz: count,
+      dx: positive,
+      dz: positive,
+      x0: z.number().default(0),
+      z0: z.number().default(0),
+    })
+    .describe("In place of a file: nx, nz, dx and dz, and x0 and z0 if they are not zero"),
   profile: z.array(positive).min(1).describe("Values at even steps from the grid's first row to its last"),
 });
 
-export const modelSchema = z.union([lonePath, z.strictObject({ file: pathSchema, ...modelKeys }), profileSchema]);
+export const modelSchema = z.union([lonePath, z.strictObject({ file, ...modelKeys }), profileSchema]);
 
 /** A property that may also be one number throughout. */
 export const propertySchema = z.union([positive, ...modelSchema.options]);
 
 export const waveletSchema = z.union([
   lonePath,
-  z.strictObject({ file: pathSchema, ...anyFile, dt }),
+  z.strictObject({ file, ...anyFile, dt }),
   z
     .strictObject({
       ricker: positive.describe("The peak frequency of a Ricker wavelet, in Hz"),

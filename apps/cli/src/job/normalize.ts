@@ -18,7 +18,8 @@ export const folded = (word: string): string => word.toLowerCase().replace(/[-_\
 
 const TRUTHS: Record<string, boolean> = { true: true, yes: true, on: true, false: false, no: false, off: false };
 
-function alternatives(shape: unknown): Shape[] {
+/** The forms that a shape allows, with its unions opened. */
+export function alternatives(shape: unknown): Shape[] {
   if (typeof shape !== "object" || shape === null) return [];
   const { anyOf, oneOf } = shape as Shape;
   return (anyOf ?? oneOf)?.flatMap(alternatives) ?? [shape as Shape];

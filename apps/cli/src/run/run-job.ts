@@ -1,6 +1,7 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync, rmSync } from "node:fs";
 import { join, sep } from "node:path";
 import { writeAtomic } from "@ewald/formats/node";
+import { isInputError } from "@ewald/grid";
 import { assessFit, type Setting } from "@ewald/inversion";
 import { version } from "../../package.json";
 import { loadInputs } from "../inputs/load-inputs.ts";
@@ -106,12 +107,17 @@ export function runJob(request: Job, folder: string, session: Session, options: 
         type: "resume",
         ...where,
       });
-    else writeRecord(folder, record);
+    if (!earlier || earlier.verdict) writeRecord(folder, { ...record, verdict: undefined });
     const yaml = printJob(record.job, record.notes, realpathSync(folder));
     if (!has("job.yaml")) writeAtomic(join(folder, "job.yaml"), yaml);
     session.say(text, event);
 
-    const outcome = await iterate(opened, folder, progress, session, options);
+    const outcome = await iterate(opened, folder, progress, session, options).catch((error) => {
+      // A job that is refused before its first step leaves the folder free for the mended one.
+      if (!earlier && isInputError(error) && !readProgress(folder))
+        for (const name of ["job.yaml", RECORD]) rmSync(join(folder, name));
+      throw error;
+    });
     writeModel(folder + sep, outcome.model);
     writeHistory(folder, outcome.history);
     const fits = {
