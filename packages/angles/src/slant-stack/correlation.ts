@@ -101,7 +101,7 @@ function pack(row: Centre[]): Float32Array {
 
 /** N directions repeat a wave at N/k across its path, which must clear the window and the nodes around its centre. */
 function anglesFor(centres: Centre[]): number {
-  const kR = centres.reduce((most, { wavenumber, radius }) => Math.max(most, wavenumber * radius), 0);
+  const kR = centres.reduce((most, { wavenumber, radius }) => Math.max(most, 2 * Math.PI * wavenumber * radius), 0);
   const angles = ANGLE_MULTIPLE * Math.ceil((1.5 * kR + 4) / ANGLE_MULTIPLE);
   const [wavelengths, most] = [kR / Math.PI, Math.floor((MOST_ANGLES - 4) / 1.5 / Math.PI)];
   if (angles > MOST_ANGLES)

@@ -12,19 +12,21 @@ export function readCentre(centre: Floats): Record<keyof Centre, Float> {
   return Object.fromEntries(CENTRE.map((name, i) => [name, centre.get(i)])) as Record<keyof Centre, Float>;
 }
 
-/** The cosine and the sine, by the Taylor series of half the angle after whole turns are taken off. */
-export function cosineAndSine(k: Builder, angle: Vector): [Vector, Vector] {
-  const rounder = 1.5 * 2 ** 23;
-  const turns = angle.mul(0.5 / Math.PI);
-  const half = turns.sub(turns.add(rounder).sub(rounder)).mul(Math.PI);
-  const square = half.mul(half);
-  const series = (degree: number): Vector =>
-    degree > 11
-      ? k.vector(1)
-      : square
-          .mul(-1 / (degree * (degree + 1)))
-          .mul(series(degree + 2))
-          .add(1);
-  const [cos, sin] = [series(1), series(2).mul(half)];
-  return [cos.mul(cos).sub(sin.mul(sin)), cos.mul(sin).mul(2)];
+/** The nearest whole numbers, for values under 2²². */
+export function rounded(value: Vector): Vector {
+  return value.add(1.5 * 2 ** 23).sub(1.5 * 2 ** 23);
+}
+
+/** The cosine and the sine of a number of turns, to 10⁻⁴, by the Taylor series of √2 times those of half the angle. */
+export function cosineAndSine(k: Builder, turns: Vector): [Vector, Vector] {
+  const fraction = turns.sub(rounded(turns));
+  const square = fraction.mul(fraction);
+  const series = (degree: number, coefficient: number): Vector =>
+    degree > 7
+      ? k.vector(coefficient)
+      : series(degree + 2, (-coefficient * Math.PI ** 2) / ((degree + 1) * (degree + 2)))
+          .mul(square)
+          .add(coefficient);
+  const [cos, sin] = [series(0, Math.SQRT2), series(1, Math.SQRT2 * Math.PI).mul(fraction)];
+  return [cos.mul(cos).sub(1), cos.mul(sin)];
 }

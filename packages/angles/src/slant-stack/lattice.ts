@@ -19,7 +19,7 @@ export const CENTRE = [
   "strideX",
   "strideZ",
   "gain",
-  // In rad/m: of the stack, and of the plane waves that carry it to the nodes around.
+  // In turns per metre: of the stack, and of the plane waves that carry it to the nodes around.
   "wavenumber",
   "carrier",
   // In 1/m²: a wave that is rebuilt from its stacks has faded by about fading · d² at d metres across its path.
@@ -27,6 +27,8 @@ export const CENTRE = [
 ] as const;
 
 export type Centre = Record<(typeof CENTRE)[number], number>;
+
+const TURN = 2 * Math.PI;
 
 interface Medium {
   readonly velocity: Field;
@@ -88,7 +90,7 @@ function windowAt(
       slowness += 1 / velocity / 25;
       slowest = Math.min(slowest, velocity);
     }
-  const [radius, wavenumber] = [radiusAt(1 / slowness), 2 * Math.PI * frequency * slowness];
+  const [radius, wavenumber] = [radiusAt(1 / slowness), TURN * frequency * slowness];
   // Over three samples in the shortest wavelength keep aliases off the dispersion circle, however fine the grid.
   const stride = (cell: number): number =>
     Math.max(1, Math.floor(Math.min(slowest / frequency / 3.2, radius / 4.5) / cell));
@@ -98,8 +100,11 @@ function windowAt(
   // is too wide to be corrected, so centres stay a twelfth of a wavelength apart.
   const narrowFan = wavenumber * radius > 1.99 * Math.PI;
   const carrier = narrowFan ? wavenumber / cos1 : wavenumber;
-  const span = Math.min(2 * radiusAt(slowest), narrowFan ? Number.POSITIVE_INFINITY : slowest / frequency / 3);
+  const span = narrowFan ? 2 * radius : Math.min(2 * radius, slowest / frequency / 3);
   const gain = (strideX * dx * strideZ * dz) / (radius * radius * mean);
   const fading = (carrier ** 2 * (1 - cos2)) / (2 * (1 + cos2));
-  return { span, window: { radius, strideX, strideZ, gain, wavenumber, carrier, fading } };
+  return {
+    span,
+    window: { radius, strideX, strideZ, gain, fading, wavenumber: wavenumber / TURN, carrier: carrier / TURN },
+  };
 }

@@ -42,7 +42,7 @@ function lengths({ nx, nz }: Grid, width: number): [Part, number][] {
     pairs: BINS * MOST_ANGLES * 2,
     waves: MOST_ANGLES * 2 * LANES,
     byBin: BINS * 2 * LANES,
-    spill: 2 * LANES,
+    spill: 4 * LANES,
   };
   return Object.entries(parts).map(([part, length]) => [part as Part, LANES * Math.ceil(length / LANES)]);
 }

@@ -1,7 +1,7 @@
 import { defineKernel, type Float, type Int, type Vector } from "@ewald/kernel";
-import { loadComplex, ProductSum, times } from "./complex.ts";
-import { BINS, cosineAndSine, MOST_ANGLES, readCentre } from "./kernel-parts.ts";
-import { eachUsedBin, partner } from "./pair-stacks.ts";
+import { loadComplex, times } from "./complex.ts";
+import { BINS, cosineAndSine, MOST_ANGLES, readCentre, rounded } from "./kernel-parts.ts";
+import { eachUsedBin, pairPlace, partner } from "./pair-stacks.ts";
 
 /**
  * Adds Σ F(Θ) pairs exp(i (k_j + k_l)·d) for each band to the nodes at d from a centre, so that only the slow
@@ -65,20 +65,12 @@ export const spreadPairs = defineKernel(
       k.vector(1).sub(beyond(offset, after)).sub(beyond(offset.neg(), before));
 
     k.loop(0, count, k.lanes, (start) => {
-      const eachNode = (body: (lane: Int, ix: Int, iz: Int) => void): void => {
-        const [ix, iz] = [k.variable(start.div(height).add(left)), k.variable(start.rem(height))];
-        k.loop(0, count.sub(start).min(k.lanes), 1, (lane) => {
-          body(lane, ix.get(), iz.get().add(top));
-          const wraps = iz.get().add(1).eq(height);
-          ix.update((value) => wraps.select(value.add(1), value));
-          iz.update((value) => wraps.not().select(value.add(1), 0));
-        });
-      };
-      eachNode((lane, ix, iz) => {
-        spill.set(lane, ix.toFloat());
-        spill.set(lane.add(k.lanes), iz.toFloat());
-      });
-      const [cellsX, cellsZ] = [spill.load(0).sub(c.ix), spill.load(k.lanes).sub(c.iz)];
+      const index = k.vector((lane) => lane).add(start.toFloat());
+      const column = rounded(index.add(0.5).div(height.toFloat()).sub(0.5));
+      const row = index.sub(column.mul(height.toFloat()));
+      spill.store(0, column);
+      spill.store(k.lanes, row);
+      const [cellsX, cellsZ] = [column.add(left.toFloat().sub(c.ix)), row.add(top.toFloat().sub(c.iz))];
       const [x, z] = [cellsX.mul(dx), cellsZ.mul(dz)];
       const share = spline(cellsX, c.left, c.right).mul(spline(cellsZ, c.up, c.down));
 
@@ -101,27 +93,44 @@ export const spreadPairs = defineKernel(
       });
 
       eachUsedBin(k, angles, used, (bin) => {
-        const sum = new ProductSum(k);
-        k.loop(0, angles, 1, (j) => {
+        const sums = [0, 1, 2, 3].map(() => k.variable(k.vector(0)));
+        k.loop(0, angles.div(2), 1, (j) => {
           const [one, other] = [j, partner(j, bin, angles)].map((direction) =>
             loadComplex(waves, slot(direction), k.lanes),
           );
-          const pair = bin.mul(angles).add(j).mul(2);
-          sum.add(times(one, other), [pairs.broadcast(pair), pairs.broadcast(pair.add(1))]);
+          const [wave, factors] = [times(one, other), pairs.from(pairPlace(j, bin, angles))];
+          for (const [i, sum] of sums.entries())
+            sum.update((value) => wave[i >> 1].mul(factors.broadcast(i)).add(value));
         });
-        for (const [part, value] of sum.get().entries()) byBin.store(slot(bin).add(part * k.lanes), value.mul(share));
+        for (const part of [0, 1])
+          byBin.store(
+            slot(bin).add(part * k.lanes),
+            sums[part]
+              .get()
+              .add(sums[part + 2].get())
+              .mul(share),
+          );
       });
 
-      k.loop(0, bands.mul(2), 1, (plane) => {
-        const [bandWeights, values] = [weights.from(plane.div(2).mul(BINS)), byBin.from(plane.rem(2).mul(k.lanes))];
-        const sum = k.variable(k.vector(0));
-        eachUsedBin(k, angles, used, (bin) =>
-          sum.update((value) => values.load(slot(bin)).mul(bandWeights.broadcast(bin)).add(value)),
-        );
-        spill.store(0, sum.get());
-        eachNode((lane, ix, iz) => {
-          const at = plane.mul(nx).add(ix).mul(nz).add(iz);
-          output.set(at, output.get(at).add(spill.get(lane)));
+      k.loop(0, bands, 1, (band) => {
+        const sums = [0, 1].map(() => k.variable(k.vector(0)));
+        eachUsedBin(k, angles, used, (bin) => {
+          const weight = weights.broadcast(band.mul(BINS).add(bin));
+          for (const [part, value] of loadComplex(byBin, slot(bin), k.lanes).entries())
+            sums[part].update((sum) => value.mul(weight).add(sum));
+        });
+        const planes = sums.map((sum, part) => {
+          spill.store((2 + part) * k.lanes, sum.get());
+          return output.from(band.mul(2).add(part).mul(nx).add(left).mul(nz).add(top));
+        });
+        k.loop(0, count.sub(start).min(k.lanes), 1, (lane) => {
+          const at = spill
+            .get(lane)
+            .toInt()
+            .mul(nz)
+            .add(spill.get(lane.add(k.lanes)).toInt());
+          for (const [part, plane] of planes.entries())
+            plane.set(at, plane.get(at).add(spill.get(lane.add((2 + part) * k.lanes))));
         });
       });
     });

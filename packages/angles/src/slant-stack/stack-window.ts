@@ -29,8 +29,13 @@ export const stackWindow = defineKernel(
     const [ix, iz, strideX, strideZ] = [c.ix, c.iz, c.strideX, c.strideZ].map((value) => value.toInt());
     const [stepX, stepZ] = [c.strideX.mul(dx), c.strideZ.mul(dz)];
     const [node, quadrant] = [width.mul(2), angles.div(4)];
-    const samples = (reach: Float, step: Float, nodes: Int, stride: Int): Int =>
-      reach.div(step).toInt().min(nodes.div(stride)).add(1);
+    /** The samples from the centre out to a reach in metres, along an axis. */
+    const sampler =
+      (step: Float, most: Int) =>
+      (reach: Float): Int =>
+        reach.div(step).toInt().min(most).add(1);
+    const [samplesX, samplesZ] = [sampler(stepX, nx.div(strideX)), sampler(stepZ, nz.div(strideZ))];
+    const scale = c.gain.sqrt().div(c.radius.mul(c.radius));
     /** The cosines, and a quadrant further on the sines, of the phases at a distance along one axis. */
     const writePhases = (phases: Floats, components: Floats, distance: Float): void =>
       k.loop(0, quadrant, k.lanes, (q) => {
@@ -47,23 +52,23 @@ export const stackWindow = defineKernel(
       at.sub(offset).max(0),
     ];
 
-    k.loop(0, samples(c.radius, stepZ, nz, strideZ), 1, (p) =>
+    k.loop(0, samplesZ(c.radius), 1, (p) =>
       writePhases(phasesZ.from(p.mul(2 * QUADRANT)), directions.from(MOST_ANGLES), p.toFloat().mul(stepZ)),
     );
     k.loop(0, angles.mul(node), k.lanes, (i) => parts.store(i, 0));
 
-    k.loop(0, samples(c.radius, stepX, nx, strideX), 1, (i) => {
+    k.loop(0, samplesX(c.radius), 1, (i) => {
       const x = i.toFloat().mul(stepX);
       writePhases(phasesX, directions, x);
       const chord = c.radius.mul(c.radius).sub(x.mul(x)).max(0);
-      const count = samples(chord.sqrt(), stepZ, nz, strideZ);
+      const count = samplesZ(chord.sqrt());
       const sides = mirrored(ix, i.mul(strideX), nx);
       k.loop(0, count, 1, (p) => {
         const z = p.toFloat().mul(stepZ);
-        const root = chord.sub(z.mul(z)).div(c.radius.mul(c.radius));
+        const root = chord.sub(z.mul(z)).mul(scale);
         for (const [end, share] of mirrored(iz, p.mul(strideZ), nz).entries())
           for (const [s, side] of sides.entries())
-            taper.set(p.mul(4).add(2 * end + s), root.mul(root).mul(c.gain).mul(side).mul(share));
+            taper.set(p.mul(4).add(2 * end + s), root.mul(root).mul(side).mul(share));
       });
 
       const columns = images(ix, i.mul(strideX), nx).map((column) => field.from(column.mul(nz).mul(node)));
