@@ -44,6 +44,7 @@ function planSolver(options: Omit<SolverOptions<Layout>, "backend">, lanes: numb
     places: { ints: PLACE * POINTS },
     taps: 2 * TAPS * POINTS,
     values: 2 * width * POINTS,
+    live: { ints: dissection.count },
     work: 2 * width * dissection.workRows,
     fields: blocks * 2 * width * nx * nz,
     out: derivativesLength(domain),

@@ -1,6 +1,7 @@
 import { LINK_ROWS, pitchOf } from "../operator/links.ts";
+import { rememberLatest } from "../remember-latest.ts";
 import { describeShapes, type Shape } from "./shapes.ts";
-import { columnsBefore, TILE } from "./tiles.ts";
+import { columnsBefore, RECORD_COLUMNS, TILE } from "./tiles.ts";
 
 /** The integers in a front's record. `factor` and `matrix` count tile columns, `work` rows; a missing child is −1. */
 export const FIELDS = ["shape", "node", "link", "factor", "matrix", "work", "handover", "child0", "child1"] as const;
@@ -30,21 +31,13 @@ interface Stack {
   readonly work: number;
 }
 
-const subtreeSizes = new WeakMap<Shape, number>();
-
-function countFronts(shape: Shape): number {
-  const count = subtreeSizes.get(shape) ?? shape.children.reduce((sum, child) => sum + countFronts(child.shape), 1);
-  subtreeSizes.set(shape, count);
-  return count;
-}
-
 /**
  * Geometric nested dissection of a grid. Subtrees down to `depth` get working memory of their own, so that they can
  * run at once; the arithmetic does not depend on it.
  */
-export function dissect(nx: number, nz: number, depth: number): Dissection {
+export const dissect = rememberLatest((nx: number, nz: number, depth: number): Dissection => {
   const { root, table } = describeShapes(nx, nz);
-  const count = countFronts(root);
+  const count = root.fronts;
   const fronts = new Int32Array(count * FIELDS.length);
   const levels: Piece[][] = Array.from({ length: depth + 1 }, () => []);
   const linksPerColumn = LINK_ROWS * pitchOf(nz);
@@ -59,7 +52,7 @@ export function dissect(nx: number, nz: number, depth: number): Dissection {
     const first = next;
     const children = [-1, -1];
     let free = after(start, shape);
-    let reach = free;
+    let reach = { ...free, matrix: free.matrix + RECORD_COLUMNS };
     shape.children.forEach((child, index) => {
       const used = place(child.shape, x + child.x, z + child.z, child.handover, free, level + 1);
       children[index] = next - 1;
@@ -71,11 +64,11 @@ export function dissect(nx: number, nz: number, depth: number): Dissection {
     fronts.set(record, next++ * FIELDS.length);
     factorColumns += shape.factorColumns;
     if (level === depth || (level < depth && shape.children.length === 0))
-      levels[depth].push({ first, end: next, columns: [Math.max(x - 1, 0), Math.min(x + shape.box.x1 + 1, nx)] });
+      levels[depth].push({ first, end: next, columns: [Math.max(x - 1, 0), Math.min(x + shape.width + 1, nx)] });
     else if (level < depth) levels[level].push({ first: next - 1, end: next, columns: [0, 0] });
     return reach;
   };
 
   const { matrix, work } = place(root, 0, 0, 0, { matrix: 0, work: 0 }, 0);
   return { count, fronts, shapes: table, factorColumns, matrixColumns: matrix, workRows: work, levels };
-}
+});

@@ -1,5 +1,5 @@
-import { defineKernel, type Floats, type Int } from "@ewald/kernel";
-import { Front, walk } from "./front.ts";
+import { type Condition, defineKernel, type Floats, type Int } from "@ewald/kernel";
+import { Front, type Panel, walk } from "./front.ts";
 import { multiply } from "./multiply.ts";
 import { TILE } from "./tiles.ts";
 
@@ -13,7 +13,7 @@ export const clearSides = defineKernel("clearSides", sides, (k, operands) => {
     const front = new Front(k, operands, index);
     k.if(front.isMarked(marks), () =>
       k.loop(0, front.pivots, 1, (pivot) => {
-        const row = sides.from(slots.get(front.get("node").add(front.nodes.get(pivot))).mul(width.mul(2)));
+        const row = sides.from(slots.get(front.node(pivot)).mul(width.mul(2)));
         k.loop(0, width.mul(2), k.lanes, (lane) => row.store(lane, 0));
       }),
     );
@@ -22,24 +22,39 @@ export const clearSides = defineKernel("clearSides", sides, (k, operands) => {
 
 /**
  * The pass from the leaves up: y_below += V·y, and y becomes H·y. Each front hands its ring's sums to its parent in
- * `work`, so that subtrees can run at once and the sums keep their order.
+ * `work`, so that subtrees can run at once and the sums keep their order. It skips the fronts whose subtrees hold only
+ * zeros, and notes the others in `live`.
  */
-export const eliminate = defineKernel("eliminate", { ...sides, factors: "floats", work: "floats" }, (k, operands) => {
-  const { first, end, marks, slots, sides, width, factors, work } = operands;
-  const stride = width.mul(2);
-  const eachLane = (body: (lane: Int) => void): void => k.loop(0, stride, k.lanes, body);
-  const copy = (to: Floats, from: Floats): void => eachLane((lane) => to.store(lane, from.load(lane)));
-  const rowOf = (front: Front, row: Int): Floats => work.from(front.get("work").add(row).mul(stride));
+export const eliminate = defineKernel(
+  "eliminate",
+  { ...sides, factors: "floats", work: "floats", live: "ints" },
+  (k, operands) => {
+    const { first, end, marks, slots, sides, width, factors, work, live } = operands;
+    const stride = width.mul(2);
+    const eachLane = (body: (lane: Int) => void): void => k.loop(0, stride, k.lanes, body);
+    const copy = (to: Floats, from: Floats): void => eachLane((lane) => to.store(lane, from.load(lane)));
+    const rowOf = (front: Front, row: Int): Floats => work.from(front.get("work").add(row).mul(stride));
+    const sideOf = (front: Front, row: Int): Floats => sides.from(slots.get(front.node(row)).mul(stride));
+    const isLive = (front: Front): Condition => live.get(front.index).eq(1);
 
-  k.loop(first, end, 1, (index) => {
-    const front = new Front(k, operands, index);
-    const side = (row: Int): Floats => sides.from(slots.get(front.get("node").add(front.nodes.get(row))).mul(stride));
-    k.if(front.isMarked(marks), () => {
-      k.loop(0, front.pivots, 1, (row) => copy(rowOf(front, row), side(row)));
+    const loadPivots = (front: Front): void => {
+      const size = k.variable(k.vector(0));
+      k.loop(0, front.pivots, 1, (row) => {
+        const [to, from] = [rowOf(front, row), sideOf(front, row)];
+        eachLane((lane) => {
+          to.store(lane, from.load(lane));
+          size.update((total) => total.add(from.load(lane).abs()));
+        });
+      });
+      k.if(size.get().sum().eq(0).not(), () => live.set(front.index, 1));
+      front.eachChild((child) => k.if(isLive(child), () => live.set(front.index, 1)));
+    };
+
+    const addChildren = (front: Front): void => {
       const ring = rowOf(front, front.ringStart);
       k.loop(0, front.ring.mul(stride), k.lanes, (lane) => ring.store(lane, 0));
       front.eachChild((child, handover) =>
-        k.if(child.isMarked(marks), () => {
+        k.if(isLive(child), () => {
           const sums = rowOf(child, child.ringStart);
           k.loop(0, child.ring, 1, (row) => {
             const [to, from] = [rowOf(front, handover.get(row)), sums.from(row.mul(stride))];
@@ -47,24 +62,30 @@ export const eliminate = defineKernel("eliminate", { ...sides, factors: "floats"
           });
         }),
       );
+    };
+
+    const applyPanel = (front: Front, panel: Panel): void => {
+      const apply = (row: Int, out: Floats, add: number): void => {
+        const shape = { width, used: width, depth: panel.count, count: front.height(row) };
+        k.call(multiply, { ...shape, out, add, vectors: rowOf(front, panel.first), tile: panel.tile(row) });
+      };
+      k.loop(panel.below, front.rows, TILE, (row) => apply(row, rowOf(front, row), 1));
       // A front's rows are followed by a spare tile.
       const spare = rowOf(front, front.rows);
-      front.eachPanel(factors, "forward", (panel) => {
-        const common = { vectors: rowOf(front, panel.first), width, used: width, depth: panel.count };
-        k.loop(panel.below, front.rows, TILE, (row) =>
-          k.call(multiply, {
-            ...common,
-            out: rowOf(front, row),
-            tile: panel.tile(row),
-            count: front.height(row),
-            add: 1,
-          }),
-        );
-        k.loop(panel.first, panel.below, TILE, (row) => {
-          k.call(multiply, { ...common, out: spare, tile: panel.tile(row), count: front.height(row), add: 0 });
-          k.loop(0, front.height(row), 1, (i) => copy(side(row.add(i)), spare.from(i.mul(stride))));
-        });
+      k.loop(panel.first, panel.below, TILE, (row) => {
+        apply(row, spare, 0);
+        k.loop(0, front.height(row), 1, (i) => copy(sideOf(front, row.add(i)), spare.from(i.mul(stride))));
+      });
+    };
+
+    k.loop(first, end, 1, (index) => {
+      const front = new Front(k, operands, index);
+      live.set(index, 0);
+      k.if(front.isMarked(marks), () => loadPivots(front));
+      k.if(isLive(front), () => {
+        addChildren(front);
+        front.eachPanel(factors, "forward", (panel) => applyPanel(front, panel));
       });
     });
-  });
-});
+  },
+);

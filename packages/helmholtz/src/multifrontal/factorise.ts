@@ -1,8 +1,8 @@
 import { type Builder, defineKernel, type Floats, type Int, type Ints } from "@ewald/kernel";
 import { laneIndices, plus, Split, zero } from "../complex.ts";
 import { Front, type Panel, walk } from "./front.ts";
-import { invert } from "./invert.ts";
 import { multiply } from "./multiply.ts";
+import { sweepBelow, sweepPivots } from "./sweep.ts";
 import { COLUMN, TILE, tiled, tileStart } from "./tiles.ts";
 
 const tileOf = (row: Int): Int => row.div(TILE).mul(TILE);
@@ -55,19 +55,16 @@ function eliminatePanel(k: Builder, front: Front, matrix: Floats, { first, count
       tiled(tile(first.add(tileOf(j)))).copy(i.mul(COLUMN).add(j.rem(TILE)), source, j.mul(COLUMN));
     });
   });
-  // The first tile has now been copied, so it is free.
-  k.call(invert, { block: tile(first), count, scratch: matrix });
+  // The children, which lay after the front, are no longer needed.
+  const record = matrix.from(tileStart(tileOf(front.rows.add(TILE - 1))));
+  k.call(sweepPivots, { block: tile(first), count, record });
 
   k.loop(below, front.rows, TILE, (row) => {
-    const common = { width: TILE, used: front.height(row), depth: count };
-    k.loop(first, below, TILE, (column) => {
-      const out = tile(row).from(column.sub(first).mul(COLUMN));
-      const operands = { out, vectors: block(row, first), tile: tile(column) };
-      k.call(multiply, { ...common, ...operands, count: front.height(column), add: 0 });
-    });
+    const used = front.height(row);
+    k.call(sweepBelow, { out: tile(row), below: block(row, first), used, count, record });
     k.loop(below, row.add(1), TILE, (column) => {
       const operands = { out: block(row, column), vectors: tile(row), tile: block(column, first) };
-      k.call(multiply, { ...common, ...operands, count: front.height(column), add: 1 });
+      k.call(multiply, { ...operands, width: TILE, used, depth: count, count: front.height(column), add: 1 });
     });
   });
 }

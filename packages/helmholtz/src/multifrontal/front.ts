@@ -43,6 +43,10 @@ export class Front {
     return this.record.get(FIELDS.indexOf(field));
   }
 
+  node(row: Int): Int {
+    return this.get("node").add(this.nodes.get(row));
+  }
+
   /** Whether a right-hand side reaches this front; `marks` counts the pivots of such fronts before each. */
   isMarked(marks: Ints): Condition {
     return marks.get(this.index).lt(marks.get(this.index.add(1)));

@@ -1,17 +1,16 @@
 import { LINK_ROWS, pitchOf, storedLink } from "../operator/links.ts";
 import { area, type Box, forEachNode, grown, indexIn, moved, overlap } from "./box.ts";
+import { cheapestSplits } from "./split.ts";
 import { COLUMN, columnsBefore, PANEL, roundUp, TILE } from "./tiles.ts";
-
-/** A box of this many nodes or fewer is eliminated whole. */
-const LEAF = 12;
 
 /**
  * What all fronts of one size and surroundings share. A front's rows are its pivots, a gap up to the next tile, and
  * the ring of nodes around its box in the order of their elimination. Positions count from the box's first node.
  */
 export interface Shape {
-  readonly box: Box;
-  readonly pivots: Box;
+  /** The box's columns, and the fronts in its subtree. */
+  readonly width: number;
+  readonly fronts: number;
   /** With the gap, and padded to whole tiles. */
   readonly rows: number;
   readonly factorColumns: number;
@@ -23,18 +22,6 @@ export interface Shape {
 
 export const SHAPE_HEADER = 3;
 
-/** Halves a box across its longer side. */
-function split(box: Box): { pivots: Box; halves: Box[] } {
-  const [x, z] = [box.x1 >> 1, box.z1 >> 1];
-  if (area(box) <= LEAF) return { pivots: box, halves: [] };
-  const halves =
-    box.x1 >= box.z1
-      ? [{ x1: x }, { x0: x + 1 }, { x0: x, x1: x + 1 }]
-      : [{ z1: z }, { z0: z + 1 }, { z0: z, z1: z + 1 }];
-  const [before, after, pivots] = halves.map((limits) => ({ ...box, ...limits }));
-  return { pivots, halves: [before, after] };
-}
-
 /** The runs of a child's ring that are consecutive in the parent too, and cross no tile's edge in either. */
 function runsOf(targets: readonly number[]): number[] {
   const runs: number[] = [];
@@ -45,18 +32,52 @@ function runsOf(targets: readonly number[]): number[] {
   return runs;
 }
 
+/** The numbering of a front's rows, whose nodes are those of `parts` in turn. */
+class Rows {
+  private readonly starts: number[] = [];
+  readonly count: number = 0;
+
+  constructor(readonly parts: readonly Box[]) {
+    for (const [index, part] of parts.entries()) {
+      this.starts.push(this.count);
+      this.count += index === 0 ? roundUp(area(part), TILE) : area(part);
+    }
+  }
+
+  /** The row of a node, or −1. */
+  of(x: number, z: number): number {
+    for (let part = 0; part < this.parts.length; part++) {
+      const index = indexIn(this.parts[part], x, z);
+      if (index >= 0) return this.starts[part] + index;
+    }
+    return -1;
+  }
+}
+
+/** Appends each entry of the pivots' columns: its place among the links from the front's `link`, and in the front. */
+function appendEntries(table: number[], rows: Rows, pitch: number): void {
+  forEachNode(rows.parts[0], (x, z) => {
+    const column = rows.of(x, z);
+    for (let dx = -1; dx <= 1; dx++)
+      for (let dz = -1; dz <= 1; dz++) {
+        const row = rows.of(x + dx, z + dz);
+        if (row < column) continue;
+        const stored = storedLink(x, z, dx, dz);
+        const source = (stored.x * LINK_ROWS + 2 * stored.link) * pitch + stored.z;
+        table.push(source, (columnsBefore(Math.floor(row / TILE)) + column) * COLUMN + (row % TILE));
+      }
+  });
+}
+
 /** The shape of the root of a grid's nested dissection, and the table that describes every shape to the kernels. */
 export function describeShapes(nx: number, nz: number): { root: Shape; table: Int32Array } {
-  const pitch = pitchOf(nz);
+  const split = cheapestSplits(nx, nz);
   const known = new Map<string, Shape>();
   const table: number[] = [];
-  const append = (values: readonly number[]): number => {
-    for (const value of values) table.push(value);
-    return table.length - values.length;
-  };
 
   const shapeOf = (box: Box, ring: readonly Box[]): Shape => {
-    const key = [box, ...ring].map(({ x0, x1, z0, z1 }) => `${x0},${x1},${z0},${z1}`).join(" ");
+    const limits = ({ x0, x1, z0, z1 }: Box): string => `${x0},${x1},${z0},${z1}`;
+    const key = [box, ...ring].map((part) => limits(moved(part, -box.x0, -box.z0))).join(" ");
     const shape = known.get(key) ?? describe(box, ring);
     known.set(key, shape);
     return shape;
@@ -66,54 +87,35 @@ export function describeShapes(nx: number, nz: number): { root: Shape; table: In
     const { pivots, halves } = split(box);
     const count = area(pivots);
     const parts = [pivots, ...ring];
-    const nodes: number[] = [];
-    const starts = parts.map((part, index) => {
-      const start = nodes.length;
-      forEachNode(part, (x, z) => nodes.push(x * nz + z));
-      while (index === 0 && nodes.length % TILE) nodes.push(0);
-      return start;
-    });
-    const rowOf = (x: number, z: number): number => {
-      for (let part = 0; part < parts.length; part++) {
-        const index = indexIn(parts[part], x, z);
-        if (index >= 0) return starts[part] + index;
-      }
-      return -1;
-    };
+    const own = (part: Box): Box => moved(part, -box.x0, -box.z0);
+    const rows = new Rows(parts.map(own));
 
-    const entries: number[] = [];
-    forEachNode(pivots, (x, z) => {
-      const column = rowOf(x, z);
-      forEachNode({ x0: -1, x1: 2, z0: -1, z1: 2 }, (dx, dz) => {
-        const row = rowOf(x + dx, z + dz);
-        if (row < column) return;
-        const stored = storedLink(x, z, dx, dz);
-        const source = (stored.x * LINK_ROWS + 2 * stored.link) * pitch + stored.z;
-        entries.push(source, (columnsBefore(Math.floor(row / TILE)) + column) * COLUMN + (row % TILE));
+    const at = table.push(count, rows.count - roundUp(count, TILE), 0) - SHAPE_HEADER;
+    for (let row = 0; row < rows.count; row++) table.push(0);
+    for (const part of rows.parts)
+      forEachNode(part, (x, z) => {
+        table[at + SHAPE_HEADER + rows.of(x, z)] = x * nz + z;
       });
-    });
-    const at = append([count, nodes.length - roundUp(count, TILE), entries.length / 2]);
-    append(nodes);
-    append(entries);
+    appendEntries(table, rows, pitchOf(nz));
+    table[at + 2] = (table.length - at - SHAPE_HEADER - rows.count) / 2;
 
     const children = halves.map((half) => {
       const around = parts.map((part) => overlap(part, grown(half))).filter(area);
       const targets: number[] = [];
-      for (const part of around) forEachNode(part, (x, z) => targets.push(rowOf(x, z)));
+      for (const part of around) forEachNode(own(part), (x, z) => targets.push(rows.of(x, z)));
       const runs = runsOf(targets);
-      const handover = append([runs.length / 3]);
-      append(targets);
-      append(runs);
-      const own = (part: Box): Box => moved(part, -half.x0, -half.z0);
-      return { shape: shapeOf(own(half), around.map(own)), x: half.x0, z: half.z0, handover };
+      const handover = table.length;
+      table.push(runs.length / 3, ...targets, ...runs);
+      return { shape: shapeOf(half, around), x: half.x0 - box.x0, z: half.z0 - box.z0, handover };
     });
 
-    const rows = roundUp(nodes.length, TILE);
+    const padded = roundUp(rows.count, TILE);
     let factorColumns = 0;
     for (let first = 0; first < count; first += PANEL)
-      factorColumns += (Math.min(PANEL, count - first) * (rows - first)) / TILE;
-    return { box, pivots, rows, factorColumns, at, children };
+      factorColumns += (Math.min(PANEL, count - first) * (padded - first)) / TILE;
+    const fronts = children.reduce((sum, child) => sum + child.shape.fronts, 1);
+    return { width: box.x1 - box.x0, rows: padded, fronts, factorColumns, at, children };
   };
 
-  return { root: shapeOf({ x0: 0, x1: nx, z0: 0, z1: nz }, []), table: Int32Array.from(table) };
+  return { root: shapeOf({ x0: 0, x1: nx, z0: 0, z1: nz }, []), table: new Int32Array(table) };
 }

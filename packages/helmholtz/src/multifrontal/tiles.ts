@@ -13,6 +13,9 @@ export const COLUMN = 2 * TILE;
 /** The most pivots that are eliminated together. */
 export const PANEL = 2 * TILE;
 
+/** Columns that the record of a panel's sweeps takes, after the front. */
+export const RECORD_COLUMNS = (PANEL * (2 * PANEL + 1)) / COLUMN;
+
 export const tiled = (array: Floats): Split => new Split(array, TILE);
 
 export const roundUp = (count: number, step: number): number => Math.ceil(count / step) * step;

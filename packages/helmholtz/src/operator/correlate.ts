@@ -1,5 +1,5 @@
-import { type Builder, defineKernel, type Int, type Vector } from "@ewald/kernel";
-import { type Complex, indices, plusProduct, Split } from "../complex.ts";
+import { type Builder, defineKernel, type Int, type IntLike, type Vector } from "@ewald/kernel";
+import { accumulator, plusProduct, Split, zero } from "../complex.ts";
 import { LINK_ROWS, LINKS } from "./links.ts";
 
 /** The links' rows, and one for the illumination. */
@@ -33,30 +33,32 @@ export const correlate = defineKernel(
     partials: "floats",
   },
   (k, { u, adjoint, width, nx, nz, x, products, pitch, partials }) => {
-    const stride = width.mul(2);
-    const columns = [x, x.add(1).min(nx.sub(1))].map((column) => column.mul(nz).mul(stride));
     const place = (row: number, node: Int): Int => node.mul(k.lanes).add(row * k.lanes * k.lanes);
+    const multiplyLinks = (width: IntLike, z: Int, node: Int): void => {
+      const columns = [x, x.add(1).min(nx.sub(1))].map((column) => column.mul(nz));
+      const depths = [z.sub(1).max(0), z, z.add(1).min(nz.sub(1))];
+      const rows = LINKS.map(([dx, dz]) => columns[dx].add(depths[dz + 1]).mul(k.int(width).mul(2)));
+      const sums = LINKS.map(() => accumulator(k, zero(k)));
+      const power = k.variable(k.vector(0));
+      k.loop(0, width, k.lanes, (lane) => {
+        const [us, lambdas] = [u, adjoint].map((field) =>
+          rows.map((row) => new Split(field, width).load(row.add(lane))),
+        );
+        for (const [link, total] of sums.entries()) {
+          const half = plusProduct(total.get(), lambdas[0], us[link]);
+          total.set(link === 0 ? half : plusProduct(half, lambdas[link], us[0]));
+        }
+        power.update((total) => total.add(us[0].re.mul(us[0].re)).add(us[0].im.mul(us[0].im)));
+      });
+      const vectors = [...sums.flatMap((total) => Object.values(total.get())), power.get()];
+      for (const [row, vector] of vectors.entries()) partials.store(place(row, node), vector);
+    };
 
     k.loop(0, nz, k.lanes, (top) => {
-      k.loop(0, nz.sub(top).min(k.lanes), 1, (node) => {
-        const z = top.add(node);
-        const depths = [z.sub(1).max(0), z, z.add(1).min(nz.sub(1))].map((depth) => depth.mul(stride));
-        const sums = indices(PRODUCT_ROWS).map(() => k.variable(k.vector(0)));
-        k.loop(0, width, k.lanes, (lane) => {
-          const [us, lambdas] = [u, adjoint].map((field) =>
-            LINKS.map(([dx, dz]) => new Split(field.from(lane), width).load(columns[dx].add(depths[dz + 1]))),
-          );
-          LINKS.forEach((_, link) => {
-            const [re, im] = sums.slice(2 * link);
-            const half = plusProduct({ re: re.get(), im: im.get() }, lambdas[0], us[link]);
-            const total: Complex = link === 0 ? half : plusProduct(half, lambdas[link], us[0]);
-            re.set(total.re);
-            im.set(total.im);
-          });
-          sums[LINK_ROWS].update((total) => total.add(us[0].re.mul(us[0].re)).add(us[0].im.mul(us[0].im)));
-        });
-        for (const [row, total] of sums.entries()) partials.store(place(row, node), total.get());
-      });
+      const eachNode = (width: IntLike) => (): void =>
+        k.loop(0, nz.sub(top).min(k.lanes), 1, (node) => multiplyLinks(width, top.add(node), node));
+      // With the usual width as a constant, the twenty addresses fit in registers.
+      k.if(width.eq(16), eachNode(16), eachNode(width));
       k.loop(0, PRODUCT_ROWS, 1, (row) => {
         const vectors = partials.from(row.mul(k.lanes * k.lanes));
         products.store(

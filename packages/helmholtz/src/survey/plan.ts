@@ -79,6 +79,7 @@ function layoutOf(sizes: Omit<Sizes, "layout">, dissection: Dissection, points: 
     places: { ints: 2 * blocks * PLACE * points },
     taps: 2 * blocks * 2 * TAPS * points,
     values: 2 * blocks * row * points,
+    live: { ints: 2 * blocks * dissection.count },
     work: 2 * blocks * row * dissection.workRows,
     sides: 2 * blocks * row * sideRows,
     fields: 2 * blocks * row * padded.nx * padded.nz,

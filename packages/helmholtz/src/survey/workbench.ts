@@ -47,7 +47,7 @@ export class Workbench {
     this.arrays = arrays;
     this.parts = [0, 1].map((side) =>
       Array.from({ length: blocks }, (_, block) => {
-        const names = ["counts", "places", "taps", "values", "work", "sides", "fields"] as const;
+        const names = ["counts", "places", "taps", "values", "live", "work", "sides", "fields"] as const;
         const own = names.map((name) => [name, partOf(arrays[name], side * blocks + block, 2 * blocks)]);
         const [derivatives, stacks] = [arrays.derivatives, arrays.stacks].map((array) => partOf(array, block, blocks));
         return { ...whole, ...Object.fromEntries(own), derivatives, stacks };
