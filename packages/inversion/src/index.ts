@@ -11,4 +11,6 @@ export { solverGrid, velocityRange } from "./solver-grid.ts";
 export { type Filter, frequencyScaling, poynting, slantStack, timeLag, velocityExtension } from "./stages/filters.ts";
 export { type Cycle, type Plan, planSchema, type Stage } from "./stages/plan.ts";
 export { type StageOptions, stageKeys } from "./stages/stage-keys.ts";
+export { muteKeys } from "./time-domain/mute-keys.ts";
 export { type SurveySimulation, type SurveySimulationOptions, simulateSurvey } from "./time-domain/simulate-survey.ts";
+export type { TimeDomainStage } from "./time-domain/stage.ts";

@@ -1,9 +1,9 @@
 import type { WorkerState } from "@ewald/executor";
 import { type BackendChoice, loadBackend } from "@ewald/kernel";
-import { createTimeSolver, type TimeSolver, type TimeSolverOptions } from "@ewald/time-domain";
+import { createTimeSolver, type SolverSettings, type TimeSolver } from "@ewald/time-domain";
 
 /** A solver's options as plain data. */
-export interface SolverSetup extends Omit<TimeSolverOptions, "backend"> {
+export interface SolverSetup extends SolverSettings {
   readonly backend: BackendChoice;
 }
 

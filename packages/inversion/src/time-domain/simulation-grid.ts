@@ -1,7 +1,6 @@
 import type { Wavelet } from "@ewald/acquisition";
 import { type EarthModel, type Grid, InputError, regrid } from "@ewald/grid";
-import { type SchemeOptions, spacingFor } from "@ewald/time-domain";
-import { highestFrequency } from "../../../time-domain/src/highest-frequency.ts";
+import { highestFrequency, type SchemeOptions, spacingFor } from "@ewald/time-domain";
 import { solverGrid, velocityRange } from "../solver-grid.ts";
 
 /** A Ricker wavelet has 3% of its peak amplitude at this share of the frequency at which it has 1%. */

@@ -1,0 +1,4 @@
+import { serveTasks } from "@ewald/executor/node";
+import { inversionTasks } from "../src/index.ts";
+
+serveTasks(inversionTasks);
