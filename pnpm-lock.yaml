@@ -370,6 +370,18 @@ importers:
         specifier: workspace:^
         version: link:../spectral
 
+  packages/velocity-density:
+    dependencies:
+      '@ewald/angles':
+        specifier: workspace:^
+        version: link:../angles
+      '@ewald/grid':
+        specifier: workspace:^
+        version: link:../grid
+      '@ewald/inversion':
+        specifier: workspace:^
+        version: link:../inversion
+
 packages:
 
   '@babel/runtime@7.29.20':

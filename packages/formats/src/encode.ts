@@ -5,6 +5,7 @@ import type { Encoder } from "./encoder.ts";
 import { option } from "./options.ts";
 import { blocksOf, type Panel, type PanelShape, readFrom } from "./panel.ts";
 import { type Note, Reading } from "./reading.ts";
+import { lineHeader } from "./survey/line-header.ts";
 
 /** A file's bytes, made as they are taken, once. `notes` says what its format cannot hold. */
 export type Encoded = Iterable<Uint8Array> & { readonly notes: Note[] };
@@ -73,20 +74,7 @@ function surveyLayout({ survey, time }: Omit<Recording, "gather">): {
   const header: PanelShape["header"] = (trace) => {
     const shot = shotOf[trace];
     const channel = trace - firsts[shot];
-    const [source, receiver] = [survey[shot].source, survey[shot].receivers[channel]].map(({ x, z }) => ({
-      x,
-      y: 0,
-      z,
-    }));
-    return {
-      record: shot + 1,
-      channel: channel + 1,
-      code: 1,
-      source,
-      receiver,
-      offset: receiver.x - source.x,
-      delay: time.start,
-    };
+    return lineHeader(shot, channel, survey[shot].source, survey[shot].receivers[channel], time.start);
   };
   return {
     shape: { kind: "traces", traces: shotOf.length, samples: time.samples, time, header },

@@ -4,6 +4,7 @@ import { tidy } from "../numbers.ts";
 import { metresPer } from "../options.ts";
 import type { Axis, Contents } from "../panel.ts";
 import type { Reading } from "../reading.ts";
+import { lineHeader } from "../survey/line-header.ts";
 import { looksLikeModel } from "../to-panel.ts";
 import { RsfHeader } from "./rsf-header.ts";
 import { rsfValues } from "./rsf-values.ts";
@@ -70,16 +71,8 @@ function regularSpread(header: RsfHeader, { start = 0 }: Axis, [unit2, unit3]: n
   const [o2, d2, o3, d3] = ["o2", "d2", "o3", "d3"].map((key) => header.number(key) ?? 0);
   return (trace) => {
     const [shot, channel] = [Math.floor(trace / channels), trace % channels];
-    const source = { x: tidy((o3 + shot * d3) * unit3), y: 0, z: sourceZ * unit2 };
-    const receiver = { x: tidy((o2 + channel * d2) * unit2 + (moving ? source.x : 0)), y: 0, z: receiverZ * unit2 };
-    return {
-      record: shot + 1,
-      channel: channel + 1,
-      code: 1,
-      source,
-      receiver,
-      offset: receiver.x - source.x,
-      delay: start,
-    };
+    const source = { x: tidy((o3 + shot * d3) * unit3), z: sourceZ * unit2 };
+    const receiver = { x: tidy((o2 + channel * d2) * unit2 + (moving ? source.x : 0)), z: receiverZ * unit2 };
+    return lineHeader(shot, channel, source, receiver, start);
   };
 }

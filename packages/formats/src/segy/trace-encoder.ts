@@ -2,6 +2,7 @@ import { viewOf } from "../byte-source.ts";
 import type { PanelShape, TraceHeader } from "../panel.ts";
 import type { Reading } from "../reading.ts";
 import { encodeSamples } from "../samples.ts";
+import { lineHeader } from "../survey/line-header.ts";
 import { standardFields, traceHeaderBytes } from "./header-fields.ts";
 
 /** The least power of ten that makes all values whole, or else the greatest that keeps them within `largest`. */
@@ -45,18 +46,8 @@ export function intervalOf({ grid, time }: PanelShape): number {
 }
 
 function headerOf({ header, grid, time }: PanelShape, trace: number): TraceHeader {
-  const at = { x: grid ? grid.x0 + trace * grid.dx : 0, y: 0, z: 0 };
-  return (
-    header?.(trace) ?? {
-      record: 1,
-      channel: trace + 1,
-      code: 1,
-      source: at,
-      receiver: at,
-      offset: 0,
-      delay: time?.start ?? 0,
-    }
-  );
+  const at = { x: grid ? grid.x0 + trace * grid.dx : 0, z: 0 };
+  return header?.(trace) ?? lineHeader(0, trace, at, at, time?.start ?? 0);
 }
 
 /** Encodes big-endian traces with their headers; `finish` adds what one format has and the other has not. */
