@@ -52,7 +52,7 @@ function randomBlocks(grid, width, seed) {
 
 test("with every node a centre it is the plain double sum over stacks, on each back end", () => {
   const blocks = randomBlocks(grid, 16, 1);
-  const [ix, iz, angles, band] = [20, 31, 48, [20, 100]] as const;
+  const [ix, iz, angles, band] = [20, 31, 40, [20, 100]] as const;
   const window = { metres: 1500 };
   const circle = (wavefield, shot) => {
     const point = { x: grid.x0 + ix * grid.dx, z: grid.z0 + iz * grid.dz };

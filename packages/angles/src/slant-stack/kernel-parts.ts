@@ -2,10 +2,11 @@ import type { Builder, Float, Floats, Vector } from "@ewald/kernel";
 import { CENTRE, type Centre } from "./lattice.ts";
 
 /** Directions come in multiples of this, which suits the registers of `stackWindow`. Direction j is at (j + ½) 360°/N. */
-export const ANGLE_MULTIPLE = 24;
-export const MOST_ANGLES = 192;
-/** The directions of a quadrant, and the most bins of Θ. */
-export const QUADRANT = MOST_ANGLES / 4;
+export const ANGLE_MULTIPLE = 20;
+export const MOST_ANGLES = 180;
+/** Room for the directions of a quadrant, in whole vectors. */
+export const QUADRANT = 48;
+/** The most bins of Θ. */
 export const BINS = MOST_ANGLES / 2 + 1;
 
 export function readCentre(centre: Floats): Record<keyof Centre, Float> {
