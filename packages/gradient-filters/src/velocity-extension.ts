@@ -3,7 +3,7 @@ import { type BackgroundOptions, createBackground } from "./background.ts";
 import { checkOption } from "./check-option.ts";
 import { cropColumns, padColumns, padded } from "./columns.ts";
 import { checkGradient, type GradientFilter } from "./gradient-filter.ts";
-import { referenceVelocities, weighByReference } from "./reference-velocities.ts";
+import { type Reference, referenceVelocities, weighByReference } from "./reference-velocities.ts";
 import { scratch } from "./scratch.ts";
 import { StationaryLowPass } from "./stationary-low-pass.ts";
 
@@ -61,18 +61,36 @@ function extendInVelocity(options: FrequencyScalingOptions): LowPass {
     return (gradient) => {
       const work = scratch(backend, { ...lowPass.layout, velocity: size, whole: size, part: size, result: size });
       const { velocity, whole, part, result } = work;
-      const weigh = backend.compile(weighByReference);
+      const root = Number(symmetric);
+      const weigh = (
+        { slower, centre, faster, top, bottom }: Reference,
+        input: Float32Array,
+        output: Float32Array,
+      ): void =>
+        backend.compile(weighByReference)({
+          slower,
+          centre,
+          faster,
+          top,
+          bottom,
+          size,
+          stride,
+          velocity,
+          root,
+          input,
+          output,
+          add: Number(output === result),
+        });
       velocity.set(background.velocity);
       padColumns(grid, gradient, whole);
       lowPass.prepare(work);
       if (symmetric) result.fill(0);
       for (const [i, reference] of references.entries()) {
-        const common = { ...reference, size, stride, velocity, root: Number(symmetric) };
-        weigh({ ...common, input: whole, output: part, add: 0 });
+        weigh(reference, whole, part);
         lowPass.add(work, part, cutoffs[i], reference);
         if (!symmetric) continue;
         lowPass.take(work, part, reference);
-        weigh({ ...common, input: part, output: result, add: 1 });
+        weigh(reference, part, result);
       }
       if (!symmetric) lowPass.take(work, result, { top: 0, bottom: grid.nz });
       return cropColumns(grid, result);
