@@ -56,6 +56,12 @@ importers:
       '@ewald/helmholtz':
         specifier: workspace:^
         version: link:../../packages/helmholtz
+      '@ewald/image-domain':
+        specifier: workspace:^
+        version: link:../../packages/image-domain
+      '@ewald/inversion':
+        specifier: workspace:^
+        version: link:../../packages/inversion
       '@ewald/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
@@ -102,6 +108,9 @@ importers:
       '@ewald/helmholtz':
         specifier: workspace:^
         version: link:../../packages/helmholtz
+      '@ewald/image-domain':
+        specifier: workspace:^
+        version: link:../../packages/image-domain
       '@ewald/inversion':
         specifier: workspace:^
         version: link:../../packages/inversion

@@ -1,6 +1,10 @@
 export { computeGradient, type StageGradient } from "./compute-gradient.ts";
+export { firstArrivals, spectrumOf } from "./first-arrivals.ts";
 export { assessFit, type Fit } from "./frequency-domain/assess-fit.ts";
+export { nearSourceWeights } from "./frequency-domain/comparison.ts";
+export { checkFrequency, observedAt } from "./frequency-domain/observed.ts";
 export type { FrequencyDomainStage } from "./frequency-domain/stage.ts";
+export { beyondNearField } from "./frequency-domain/weights.ts";
 export { type Checkpoint, type Inversion, invert, type Step } from "./invert.ts";
 export type { Cost, GradientRequest, GradientResult, ObjectiveKind, Term, TermValue } from "./objective.ts";
 export { inversionTasks } from "./objectives.ts";

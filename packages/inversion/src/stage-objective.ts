@@ -32,7 +32,8 @@ export interface StageObjective {
   dispose(): void;
 }
 
-function gradientRequest({ parameters, filter, densityFilter }: StageOptions): GradientRequest {
+/** What the stage will ask of its terms at each accepted model. */
+export function gradientRequest({ parameters, filter, densityFilter }: StageOptions): GradientRequest {
   let request: GradientRequest = { parameters };
   for (const [parameter, used] of Object.entries({ velocity: filter, density: densityFilter })) {
     if (used?.kind !== "slant-stack" && used?.kind !== "poynting") continue;
@@ -90,7 +91,7 @@ export async function createStageObjective(
       const lit = results[0].illumination;
       return {
         gradient: sum(false),
-        filtered: request.bands && sum(true),
+        filtered: results.some(({ filtered }) => filtered) ? sum(true) : undefined,
         illumination: lit && createResampler(terms[0].grid, unknowns.grid, "linear").apply(lit),
       };
     };

@@ -6,7 +6,7 @@ import { huber, l2 } from "./norms.ts";
 import { phaseDifference, track, unwrap } from "./phase.ts";
 import { applySource, type SourceRule, type Values } from "./source.ts";
 import type { FrequencyDomainOptions } from "./stage.ts";
-import { amplitudeTrend, beyondNearField, distancesOf, offsetWindow, product } from "./weights.ts";
+import { amplitudeTrend, beyondNearField, distancesOf, offsetWindow, product, type Surveyed } from "./weights.ts";
 
 const X = (globalThis as { X?: Record<string, number> }).X ?? {};
 
@@ -20,7 +20,7 @@ export interface Scales {
 export type Comparison = (unit: Values) => { readonly misfit: number; derivative(): Values };
 
 /** Weights that estimate the source from the traces nearest to it, where a poor model is least wrong. */
-export function nearSourceWeights(observed: FrequencyData, { wavelength, spacing }: Scales): Float64Array[] {
+export function nearSourceWeights(observed: Surveyed, { wavelength, spacing }: Scales): Float64Array[] {
   const near = distancesOf(observed).map((distances) => {
     const nearest = Math.max(2 * spacing, Math.min(...distances));
     return distances.map((distance) => 1 - cosineRamp(distance, nearest + wavelength / 2, nearest + 1.5 * wavelength));

@@ -4,8 +4,10 @@ import { sidesOf } from "./phase.ts";
 import type { Values } from "./source.ts";
 import type { FrequencyDomainOptions } from "./stage.ts";
 
+export type Surveyed = Pick<FrequencyData, "survey">;
+
 /** Each receiver's distance from its source. */
-export function distancesOf({ survey }: FrequencyData): Float64Array[] {
+export function distancesOf({ survey }: Surveyed): Float64Array[] {
   return survey.map((shot) => {
     const result = new Float64Array(shot.receivers.length);
     for (const { receivers, distances } of sidesOf(shot))
@@ -37,7 +39,7 @@ export function amplitudeTrend(data: FrequencyData, width: number): Float64Array
 }
 
 /** A grid cannot hold the singular field at the source, so traces within a cell or two of it are faded out. */
-export function beyondNearField(data: FrequencyData, spacing: number): Float64Array[] {
+export function beyondNearField(data: Surveyed, spacing: number): Float64Array[] {
   return distancesOf(data).map((shot) => shot.map((distance) => cosineRamp(distance, spacing, 3 * spacing)));
 }
 
@@ -47,7 +49,7 @@ export function product(a: Values, b: Values, power = 1): Float64Array[] {
 
 /** The stage's offset window and gain. The window fades over the outer fifth of its width. */
 export function offsetWindow(
-  data: FrequencyData,
+  data: Surveyed,
   { offsets, offsetPower }: Pick<FrequencyDomainOptions, "offsets" | "offsetPower">,
 ): Float64Array[] {
   const taper = offsets ? (offsets[1] - offsets[0]) / 5 : 0;
