@@ -1,6 +1,7 @@
 export type { DomainOptions } from "./operator/domain.ts";
 export type { PointSet } from "./points/point-set.ts";
-export { createSolver, estimateSolverMemory, type Solver, type SolverOptions } from "./solver.ts";
+export { createSolver, type Solver } from "./solver.ts";
+export { estimateSolverMemory, type SolverOptions } from "./solver-plan.ts";
 export type { AdjointResult } from "./survey/adjoint.ts";
 export type { AdjointRequest } from "./survey/request.ts";
 export {

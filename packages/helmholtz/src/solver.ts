@@ -1,61 +1,27 @@
 import type { ComplexFrequency } from "@ewald/acquisition";
 import type { EarthModel, Field, Grid, ModelGradient, Padding, Parameter, Point, WavefieldBlock } from "@ewald/grid";
-import { type Arrays, allocate, type Backend, bytesOf, type Layout } from "@ewald/kernel";
+import { sameGrid } from "@ewald/grid";
+import { type Arrays, allocate, type Backend, type Layout } from "@ewald/kernel";
 import { indices } from "./complex.ts";
-import { factorisationLayout, factorPiece, loadDissection } from "./factorisation.ts";
-import { type Dissection, dissect } from "./multifrontal/dissection.ts";
+import { factorPiece, loadDissection } from "./factorisation.ts";
+import type { Dissection } from "./multifrontal/dissection.ts";
 import { clearSides, eliminate } from "./multifrontal/eliminate.ts";
 import { findPattern } from "./multifrontal/pattern.ts";
 import { substitute, VISIT } from "./multifrontal/substitute.ts";
-import { roundUp } from "./multifrontal/tiles.ts";
-import { differentiate, differentiationScratch } from "./operator/differentiate.ts";
-import { createDomain, type Domain, type DomainOptions, demand } from "./operator/domain.ts";
-import { addDerivative, addScaled, crop, derivativesLength, fold } from "./operator/fold.ts";
+import { differentiate } from "./operator/differentiate.ts";
+import { type Domain, demand } from "./operator/domain.ts";
+import { addDerivative, addScaled, crop, fold } from "./operator/fold.ts";
 import { checkFrequency, checkModelOn, loadFrequency, loadModel } from "./operator/load.ts";
+import { addProduct } from "./operator/residual.ts";
 import { sourceBuoyancy } from "./operator/source-buoyancy.ts";
-import { locatePoints, markNodes, PLACE, type PointSet, TAPS } from "./points/point-set.ts";
-import { inject, sample } from "./points/transfer.ts";
-import { packValues, unpackValues } from "./points/values.ts";
+import { injectInChunks, sampleInChunks } from "./points/chunks.ts";
+import { locatePoints, markNodes, type PointSet } from "./points/point-set.ts";
+import { planSolver, type SolverOptions } from "./solver-plan.ts";
 
-export interface SolverOptions<Extra extends Layout = Record<never, number>> extends DomainOptions {
-  readonly backend: Backend;
-  /** The most shots in a block. Default 1. */
-  readonly shots?: number;
-  /** Default 1. */
-  readonly blocks?: number;
-  /** Arrays for the caller's own kernels, in the solver's workspace so that WebAssembly copies nothing. */
-  readonly extra?: Extra;
-}
-
-/** Points pass through the workspace this many at a time. */
-const POINTS = 256;
-
-function planSolver(options: Omit<SolverOptions<Layout>, "backend">, lanes: number) {
-  const { shots = 1, blocks = 1, extra = {} } = options;
-  for (const [key, value] of Object.entries({ shots, blocks }))
-    demand(Number.isInteger(value) && value > 0, key, value, "a whole number of at least 1");
-  const domain = createDomain(options);
-  const { nx, nz } = domain.padded;
-  const dissection = dissect(nx, nz, 0);
-  const width = roundUp(shots, lanes);
-  const layout = {
-    ...Object.fromEntries(Object.entries(extra).map(([name, length]) => [`extra.${name}`, length])),
-    ...factorisationLayout(domain, dissection),
-    places: { ints: PLACE * POINTS },
-    taps: 2 * TAPS * POINTS,
-    values: 2 * width * POINTS,
-    live: { ints: dissection.count },
-    work: 2 * width * dissection.workRows,
-    fields: blocks * 2 * width * nx * nz,
-    out: derivativesLength(domain),
-    scratch: differentiationScratch(domain.pitch),
-  };
-  return { domain, dissection, width, blocks, layout };
-}
-
-/** The bytes that `createSolver` would allocate; without a back end, the most that any would. */
-export function estimateSolverMemory(options: Omit<SolverOptions<Layout>, "backend"> & { backend?: Backend }): number {
-  return bytesOf(planSolver(options, options.backend?.lanes ?? 16).layout);
+function norm(values: Float32Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] ** 2;
+  return Math.sqrt(sum);
 }
 
 /** A solver on one thread. It allocates once, and serves any number of models and frequencies. */
@@ -116,9 +82,7 @@ export class Solver<Extra extends Layout = Record<never, number>> {
 
   /** Each shot's points, ready for `inject`, `sample` and `solvePoints`. */
   locate(shots: readonly (readonly Point[])[]): PointSet {
-    const { width } = this.operands;
-    demand(shots.length <= width, "shots.length", shots.length, `at most ${width}; create the solver with more shots`);
-    return locatePoints(this.domain, shots);
+    return this.fitting(locatePoints(this.domain, shots));
   }
 
   /** Fills a block with the pressure of a unit source at each point. */
@@ -145,35 +109,29 @@ export class Solver<Extra extends Layout = Record<never, number>> {
     return this.substitute(block);
   }
 
+  /**
+   * One step of iterative refinement of `block`, which was solved for the right-hand sides in `sides`. It uses `sides`
+   * up, and returns the size of the correction over that of the solution, which measures the error that there was.
+   */
+  refine(block: WavefieldBlock, sides: WavefieldBlock): number {
+    this.current();
+    this.backend.compile(addProduct)({ ...this.on(block), sides: this.on(sides).sides });
+    const correction = this.solve(sides).data;
+    return norm(correction) / (norm(addScaled(block.data, correction, 1)) || 1);
+  }
+
   /** Adds each shot's amplitudes, real and imaginary in turn, at its points. The transpose of `sample`. */
   inject(points: PointSet, amplitudes: readonly ArrayLike<number>[], block = this.blocks[0]): void {
-    const { width, values, slots } = this.operands;
     for (const [shot, { length }] of points.shots.entries()) {
       const given = amplitudes[shot]?.length;
       demand(given === 2 * length, `amplitudes[${shot}].length`, given, `${2 * length}, two for each point`);
     }
-    this.inChunks(
-      points,
-      (rows) => packValues(points, amplitudes, width, rows),
-      (rows, count) => {
-        values.set(rows);
-        this.backend.compile(inject)({ ...this.on(block), count, low: 0, high: slots.length });
-      },
-    );
+    injectInChunks(this.backend, this.on(block), this.fitting(points), amplitudes);
   }
 
   /** Each shot's field at its points, real and imaginary in turn. */
   sample(points: PointSet, block = this.blocks[0]): Float64Array[] {
-    const { width, values } = this.operands;
-    const all = this.inChunks(
-      points,
-      () => {},
-      (rows, count) => {
-        this.backend.compile(sample)({ ...this.on(block), count });
-        rows.set(values.subarray(0, rows.length));
-      },
-    );
-    return unpackValues(points, all, width);
+    return sampleInChunks(this.backend, this.on(block), this.fitting(points));
   }
 
   /** One shot's field on the model's grid. */
@@ -215,6 +173,14 @@ export class Solver<Extra extends Layout = Record<never, number>> {
     return this.factored;
   }
 
+  /** Kernels check no index, so points and blocks are checked here. */
+  private fitting(points: PointSet): PointSet {
+    const [shots, { width }] = [points.shots.length, this.operands];
+    demand(shots <= width, "shots.length", shots, `at most ${width}; create the solver with more shots`);
+    demand(sameGrid(points.grid, this.paddedGrid), "points", "a set on another grid", "from this solver's locate");
+    return points;
+  }
+
   private on({ width, data }: WavefieldBlock) {
     const { operands } = this;
     const length = 2 * operands.width * operands.slots.length;
@@ -232,22 +198,5 @@ export class Solver<Extra extends Layout = Record<never, number>> {
     this.backend.compile(eliminate)(this.on(block));
     this.backend.compile(substitute)({ ...this.on(block), visit: VISIT.all, blocks: 1, sideRows: 0, fieldRows: 0 });
     return block;
-  }
-
-  private inChunks(
-    points: PointSet,
-    fill: (rows: Float32Array) => void,
-    visit: (rows: Float32Array, count: number) => void,
-  ): Float32Array {
-    const { width, places, taps } = this.operands;
-    const rows = new Float32Array(2 * width * points.count);
-    fill(rows);
-    for (let first = 0; first < points.count; first += POINTS) {
-      const end = Math.min(first + POINTS, points.count);
-      places.set(points.places.subarray(PLACE * first, PLACE * end));
-      taps.set(points.taps.subarray(2 * TAPS * first, 2 * TAPS * end));
-      visit(rows.subarray(2 * width * first, 2 * width * end), end - first);
-    }
-    return rows;
   }
 }

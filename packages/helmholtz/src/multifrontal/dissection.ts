@@ -1,7 +1,7 @@
 import { LINK_ROWS, pitchOf } from "../operator/links.ts";
 import { rememberLatest } from "../remember-latest.ts";
 import { describeShapes, type Shape } from "./shapes.ts";
-import { columnsBefore, RECORD_COLUMNS, TILE } from "./tiles.ts";
+import { columnsBefore, SCRATCH_COLUMNS, TILE } from "./tiles.ts";
 
 /** The integers in a front's record. `factor` and `matrix` count tile columns, `work` rows; a missing child is −1. */
 export const FIELDS = ["shape", "node", "link", "factor", "matrix", "work", "handover", "child0", "child1"] as const;
@@ -47,12 +47,14 @@ export const dissect = rememberLatest((nx: number, nz: number, depth: number): D
   const place = (shape: Shape, x: number, z: number, handover: number, start: Stack, level: number): Stack => {
     const after = (from: Stack, { rows }: Shape): Stack => ({
       matrix: from.matrix + columnsBefore(rows / TILE),
-      work: from.work + rows + TILE,
+      work: from.work + rows,
     });
     const first = next;
     const children = [-1, -1];
-    let free = after(start, shape);
-    let reach = { ...free, matrix: free.matrix + RECORD_COLUMNS };
+    const own = after(start, shape);
+    let reach = { ...own, matrix: own.matrix + SCRATCH_COLUMNS };
+    // A front's scratch may overwrite its children, unless it is a piece of its own, which must be able to run again.
+    let free = level < depth ? reach : own;
     shape.children.forEach((child, index) => {
       const used = place(child.shape, x + child.x, z + child.z, child.handover, free, level + 1);
       children[index] = next - 1;

@@ -1,6 +1,8 @@
 import { type Condition, defineKernel, type Floats, type Int } from "@ewald/kernel";
+import { Split } from "../complex.ts";
 import { Front, type Panel, walk } from "./front.ts";
 import { multiply } from "./multiply.ts";
+import { repeatSweeps } from "./sweep.ts";
 import { TILE } from "./tiles.ts";
 
 /** A block of right-hand sides. Only the pivots of marked fronts have rows, and node i's is `slots[i]`. */
@@ -21,7 +23,7 @@ export const clearSides = defineKernel("clearSides", sides, (k, operands) => {
 });
 
 /**
- * The pass from the leaves up: y_below += V·y, and y becomes H·y. Each front hands its ring's sums to its parent in
+ * The pass from the leaves up: y_below += V·y, and y becomes −A⁻¹·y. Each front hands its ring's sums to its parent in
  * `work`, so that subtrees can run at once and the sums keep their order. It skips the fronts whose subtrees hold only
  * zeros, and notes the others in `live`.
  */
@@ -32,7 +34,6 @@ export const eliminate = defineKernel(
     const { first, end, marks, slots, sides, width, factors, work, live } = operands;
     const stride = width.mul(2);
     const eachLane = (body: (lane: Int) => void): void => k.loop(0, stride, k.lanes, body);
-    const copy = (to: Floats, from: Floats): void => eachLane((lane) => to.store(lane, from.load(lane)));
     const rowOf = (front: Front, row: Int): Floats => work.from(front.get("work").add(row).mul(stride));
     const sideOf = (front: Front, row: Int): Floats => sides.from(slots.get(front.node(row)).mul(stride));
     const isLive = (front: Front): Condition => live.get(front.index).eq(1);
@@ -65,16 +66,15 @@ export const eliminate = defineKernel(
     };
 
     const applyPanel = (front: Front, panel: Panel): void => {
-      const apply = (row: Int, out: Floats, add: number): void => {
+      const vectors = rowOf(front, panel.first);
+      k.loop(panel.below, front.rows, TILE, (row) => {
         const shape = { width, used: width, depth: panel.count, count: front.height(row) };
-        k.call(multiply, { ...shape, out, add, vectors: rowOf(front, panel.first), tile: panel.tile(row) });
-      };
-      k.loop(panel.below, front.rows, TILE, (row) => apply(row, rowOf(front, row), 1));
-      // A front's rows are followed by a spare tile.
-      const spare = rowOf(front, front.rows);
-      k.loop(panel.first, panel.below, TILE, (row) => {
-        apply(row, spare, 0);
-        k.loop(0, front.height(row), 1, (i) => copy(sideOf(front, row.add(i)), spare.from(i.mul(stride))));
+        k.call(multiply, { ...shape, out: rowOf(front, row), vectors, tile: panel.tile(row) });
+      });
+      k.loop(0, width, k.lanes, (lane) => repeatSweeps(k, panel, new Split(vectors.from(lane), width), stride));
+      k.loop(panel.first, panel.first.add(panel.count), 1, (row) => {
+        const [to, from] = [sideOf(front, row), rowOf(front, row)];
+        eachLane((lane) => to.store(lane, from.load(lane).neg()));
       });
     };
 

@@ -3,7 +3,7 @@ import { laneIndices, plus, Split, zero } from "../complex.ts";
 import { Front, type Panel, walk } from "./front.ts";
 import { multiply } from "./multiply.ts";
 import { sweepBelow, sweepPivots } from "./sweep.ts";
-import { COLUMN, TILE, tiled, tileStart } from "./tiles.ts";
+import { COLUMN, PANEL, TILE, tiled, tileStart, wholeTiles } from "./tiles.ts";
 
 const tileOf = (row: Int): Int => row.div(TILE).mul(TILE);
 
@@ -40,31 +40,46 @@ function addChild(k: Builder, matrix: Floats, child: Front, childMatrix: Floats,
   });
 }
 
-function eliminatePanel(k: Builder, front: Front, matrix: Floats, { first, count, below, tile }: Panel): void {
-  const block = (row: Int, column: Int): Floats => matrix.from(tileStart(row).add(column.mul(COLUMN)));
-  k.loop(first, below, TILE, (row) =>
-    k.loop(0, count.mul(COLUMN), COLUMN, (column) => {
-      for (let lane = 0; lane < COLUMN; lane += k.lanes) tile(row).store(column.add(lane), 0);
-    }),
-  );
+/** Copies a panel's block of pivots out of the front's lower triangle, whole, with zeros in the rest of its tiles. */
+function copyPivots(k: Builder, matrix: Floats, { first, count }: Panel, block: Floats): void {
+  const rowOf = (i: Int): Split => tiled(block.from(tileOf(i).mul(count).mul(2).add(i.rem(TILE))));
+  k.loop(0, wholeTiles(count).mul(count).mul(2), COLUMN, (column) => {
+    for (let lane = 0; lane < COLUMN; lane += k.lanes) block.store(column.add(lane), 0);
+  });
   k.loop(0, count, 1, (i) => {
-    const source = tiled(block(first.add(tileOf(i)), first).from(i.rem(TILE)));
-    const row = tiled(tile(first.add(tileOf(i))).from(i.rem(TILE)));
+    const [row, source] = [
+      rowOf(i),
+      tiled(
+        matrix.from(
+          tileStart(first.add(tileOf(i)))
+            .add(first.mul(COLUMN))
+            .add(i.rem(TILE)),
+        ),
+      ),
+    ];
     k.loop(0, i.add(1), 1, (j) => {
       row.copy(j.mul(COLUMN), source, j.mul(COLUMN));
-      tiled(tile(first.add(tileOf(j)))).copy(i.mul(COLUMN).add(j.rem(TILE)), source, j.mul(COLUMN));
+      rowOf(j).copy(i.mul(COLUMN), source, j.mul(COLUMN));
     });
   });
-  // The children, which lay after the front, are no longer needed.
-  const record = matrix.from(tileStart(tileOf(front.rows.add(TILE - 1))));
-  k.call(sweepPivots, { block: tile(first), count, record });
+}
+
+function eliminatePanel(k: Builder, front: Front, matrix: Floats, panel: Panel): void {
+  const { first, count, below, record, tile } = panel;
+  const block = (row: Int, column: Int): Floats => matrix.from(tileStart(row).add(column.mul(COLUMN)));
+  const lower = matrix.from(tileStart(wholeTiles(front.rows)));
+  const pivots = lower.from(PANEL * COLUMN);
+  copyPivots(k, matrix, panel, pivots);
+  // In a uniform medium many boxes resonate together, and scattered signs keep their lifts from adding up.
+  const sign = front.index.rem(97).mul(front.index.rem(89)).rem(11).rem(2).eq(0).select(k.float(1), -1);
+  k.call(sweepPivots, { block: pivots, count, record, sign });
 
   k.loop(below, front.rows, TILE, (row) => {
     const used = front.height(row);
-    k.call(sweepBelow, { out: tile(row), below: block(row, first), used, count, record });
+    k.call(sweepBelow, { out: tile(row), below: block(row, first), lower, used, count, record });
     k.loop(below, row.add(1), TILE, (column) => {
-      const operands = { out: block(row, column), vectors: tile(row), tile: block(column, first) };
-      k.call(multiply, { ...operands, width: TILE, used, depth: count, count: front.height(column), add: 1 });
+      const operands = { out: block(row, column), vectors: lower, tile: block(column, first) };
+      k.call(multiply, { ...operands, width: TILE, used, depth: count, count: front.height(column) });
     });
   });
 }

@@ -1,18 +1,19 @@
 import type { Builder, Condition, Floats, Int, Ints } from "@ewald/kernel";
 import { FIELDS } from "./dissection.ts";
 import { SHAPE_HEADER } from "./shapes.ts";
-import { COLUMN, PANEL, TILE } from "./tiles.ts";
+import { COLUMN, PANEL, TILE, wholeTiles } from "./tiles.ts";
 
 /** The parameters of a kernel that walks over a piece of the dissection. */
 export const walk = { fronts: "ints", shapes: "ints", first: "int", end: "int" } as const;
 
-/** Some pivots of a front. Their factors are [H; V] = [−A⁻¹; −B·A⁻¹], for the block A and the rows B below it. */
+/** Some pivots of a front, with block A and rows B below it. Their factors are the sweeps of A, and V = −B·A⁻¹. */
 export interface Panel {
   readonly first: Int;
   readonly count: Int;
   /** The first row of the tiles below the pivots. */
   readonly below: Int;
-  /** The factors' tile that starts at a row of the front. */
+  readonly record: Floats;
+  /** The tile of V that starts at a row of the front. */
   tile(row: Int): Floats;
 }
 
@@ -81,17 +82,11 @@ export class Front {
     const body = (first: Int): void => {
       const count = pivots.sub(first).min(PANEL);
       const earlierColumns = first.mul(wholeTiles(this.rows).sub(first.sub(PANEL).div(2))).div(TILE);
-      const start = factors.from(this.get("factor").add(earlierColumns).mul(COLUMN));
-      const tile = (row: Int): Floats => start.from(row.sub(first).mul(count).mul(2));
-      visit({ first, count, below: first.add(wholeTiles(count)), tile });
+      const record = factors.from(this.get("factor").add(earlierColumns).add(first.div(PANEL)).mul(COLUMN));
+      const tile = (row: Int): Floats => record.from(row.sub(first).mul(count).mul(2).add(COLUMN));
+      visit({ first, count, below: first.add(wholeTiles(count)), record, tile });
     };
     if (order === "forward") k.loop(0, pivots, PANEL, body);
     else k.loop(pivots.sub(1).div(PANEL).mul(PANEL), -1, -PANEL, body);
   }
 }
-
-const wholeTiles = (rows: Int): Int =>
-  rows
-    .add(TILE - 1)
-    .div(TILE)
-    .mul(TILE);

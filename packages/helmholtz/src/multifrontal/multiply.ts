@@ -1,9 +1,9 @@
 import { defineKernel } from "@ewald/kernel";
-import { accumulator, indices, plusProduct, Split, zero } from "../complex.ts";
+import { accumulator, indices, plusProduct, Split } from "../complex.ts";
 import { COLUMN, inRegisterRuns, tiled } from "./tiles.ts";
 
 /**
- * out[j] = Σ_d vectors[d] · tile[j, d] for j < count and d < depth, added to `out` if `add` is 1. Rows of `out` and of
+ * out[j] += Σ_d vectors[d] · tile[j, d] for j < count and d < depth. Rows of `out` and of
  * `vectors` are `width` complex numbers, of which the first `used` matter: columns of a tile, or nodes of a block.
  */
 export const multiply = defineKernel(
@@ -16,17 +16,13 @@ export const multiply = defineKernel(
     used: "int",
     count: "int",
     depth: "int",
-    add: "int",
   },
-  (k, { out, vectors, tile, width, used, count, depth, add }) => {
+  (k, { out, vectors, tile, width, used, count, depth }) => {
     const stride = width.mul(2);
     inRegisterRuns(k, count, (first, length) => {
       k.loop(0, used, k.lanes, (lane) => {
         const target = new Split(out.from(first.mul(stride).add(lane)), width);
-        const sums = indices(length).map(() => accumulator(k, zero(k)));
-        k.if(add.eq(1), () => {
-          for (const [j, total] of sums.entries()) total.set(target.load(stride.mul(j)));
-        });
+        const sums = indices(length).map((j) => accumulator(k, target.load(stride.mul(j))));
         const row = k.variable(vectors.from(lane));
         k.loop(first, first.add(depth.mul(COLUMN)), COLUMN, (column) => {
           const vector = new Split(row.get(), width).load(0);

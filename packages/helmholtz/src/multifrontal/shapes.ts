@@ -112,7 +112,7 @@ export function describeShapes(nx: number, nz: number): { root: Shape; table: In
     const padded = roundUp(rows.count, TILE);
     let factorColumns = 0;
     for (let first = 0; first < count; first += PANEL)
-      factorColumns += (Math.min(PANEL, count - first) * (padded - first)) / TILE;
+      factorColumns += 1 + (Math.min(PANEL, count - first) * (padded - first)) / TILE;
     const fronts = children.reduce((sum, child) => sum + child.shape.fronts, 1);
     return { width: box.x1 - box.x0, rows: padded, fronts, factorColumns, at, children };
   };

@@ -7,7 +7,7 @@ import { COLUMN, inRegisterRuns, TILE, tiled } from "./tiles.ts";
 export const VISIT = { all: -1, marked: 0, unmarked: 1 } as const;
 
 /**
- * The pass from the root down, x = H·y + Vᵀ·x_below, for `blocks` blocks of shots. `sides` is what `eliminate` left,
+ * The pass from the root down, x = −A⁻¹·y + Vᵀ·x_below, for `blocks` blocks of shots. `sides` is what `eliminate` left,
  * and may be `fields` itself.
  */
 export const substitute = defineKernel(

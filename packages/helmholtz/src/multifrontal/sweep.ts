@@ -1,24 +1,30 @@
-import { defineKernel, type Float, type Floats, type Int } from "@ewald/kernel";
+import { type Builder, defineKernel, type Float, type Floats, type Int, type IntLike } from "@ewald/kernel";
 import { type Complex, laneIndices, plusProduct, Split, scaled, times } from "../complex.ts";
-import { COLUMN, PANEL, TILE, tiled } from "./tiles.ts";
+import { COLUMN, TILE, tiled, wholeTiles } from "./tiles.ts";
 
 /** A pivot smaller than this gives way to the largest one left. The matrix's entries are of order one. */
 const SOUND = 0.25;
 
-/** A box at resonance leaves a pivot near zero. Moving it this far costs as much accuracy as rounding then does. */
+/** A box at resonance leaves a pivot near zero. Lifting it to this size costs as much accuracy as it saves. */
 const LEAST = 1e-3;
 
-/** The record of a panel's sweeps: the pivot of each step, then its ratios, with 1/pivot in the pivot's own place. */
-const ratiosOf = (record: Floats, step: Int): Split => new Split(record.from(step.mul(2 * PANEL).add(PANEL)), PANEL);
+/**
+ * The record of a panel's sweeps is a column with the pivot of each step, and then each step's ratios, with 1/pivot in
+ * the pivot's own place. It stands for A⁻¹. Multiplying by the inverse itself would square the error at a resonance.
+ */
+function ratiosOf(record: Floats, count: Int, step: Int): Split {
+  const length = wholeTiles(count);
+  return new Split(record.from(step.mul(length).mul(2).add(COLUMN)), length);
+}
 
 /**
- * Replaces a symmetric block of `count` ≤ PANEL rows by −A⁻¹, with the sweep operator. Sweeps may come in any order,
- * so pivoting on the diagonal moves no data.
+ * Records the sweeps (Gauss–Jordan steps) that invert a symmetric block of `count` ≤ PANEL rows. They may come in any
+ * order, so pivoting on the diagonal moves no data.
  */
 export const sweepPivots = defineKernel(
   "sweepPivots",
-  { block: "floats", count: "int", record: "floats" },
-  (k, { block, count, record }) => {
+  { block: "floats", count: "int", record: "floats", sign: "float" },
+  (k, { block, count, record, sign }) => {
     const matrix = tiled(block);
     const place = (row: Int, column: Int): Int => row.div(TILE).mul(count).add(column).mul(COLUMN).add(row.rem(TILE));
     const diagonal = (step: Int): { re: Float; im: Float; power: Float } => {
@@ -41,10 +47,22 @@ export const sweepPivots = defineKernel(
       );
       const pivot = record.get(step).toInt();
       const { re, im: exact, power } = diagonal(step);
-      const im = power.lt(LEAST ** 2).select(k.float(LEAST), exact);
+      const lift = k.variable(exact);
+      k.if(power.lt(LEAST ** 2), () =>
+        lift.update((im) =>
+          im.add(
+            k
+              .float(LEAST ** 2)
+              .sub(power)
+              .sqrt()
+              .mul(sign),
+          ),
+        ),
+      );
+      const im = lift.get();
       const norm = re.mul(re).add(im.mul(im));
       const inverse = { re: k.vector(re.div(norm)), im: k.vector(im.neg().div(norm)) };
-      const ratios = ratiosOf(record, step);
+      const ratios = ratiosOf(record, count, step);
       const eachVector = (visit: (row: Int, pick: (atPivot: Complex, elsewhere: Complex) => Complex) => void): void =>
         k.loop(0, count, k.lanes, (row) => {
           const isPivot = laneIndices(k, row).eq(pivot.toFloat());
@@ -58,36 +76,48 @@ export const sweepPivots = defineKernel(
         const one = { re: k.vector(1), im: k.vector(0) };
         const kept = pick(scaled(one, 0), one).re;
         const multiple = pick(one, scaled(rows.load(pivot.mul(COLUMN)), -1));
-        k.loop(0, count, 1, (column) => {
+        k.loop(step.add(1), count, 1, (later) => {
+          const column = record.get(later).toInt();
           const at = column.mul(COLUMN);
           rows.store(at, plusProduct(scaled(rows.load(at), kept), multiple, ratios.broadcast(column)));
         });
-        rows.store(pivot.mul(COLUMN), pick(scaled(inverse, -1), ratios.load(row)));
       });
     });
   },
 );
 
-/**
- * Repeats the recorded sweeps on a tile of the rows B below the block, which gives −B·A⁻¹. Multiplying by the inverse
- * instead would square the error that a resonant box leaves.
- */
+/** Replaces `count` vectors y, `stride` apart, by A⁻¹·y. `visit` sees each pivot's vector before and after division. */
+export function repeatSweeps(
+  k: Builder,
+  { record, count }: { record: Floats; count: Int },
+  vectors: Split,
+  stride: IntLike,
+  visit?: (at: Int, own: Complex, divided: Complex) => void,
+): void {
+  k.loop(0, count, 1, (step) => {
+    const [pivot, ratios] = [record.get(step).toInt(), ratiosOf(record, count, step)];
+    const own = vectors.load(pivot.mul(stride));
+    const [multiple, divided] = [scaled(own, -1), times(own, ratios.broadcast(pivot))];
+    k.loop(0, count, 1, (index) => {
+      const at = index.mul(stride);
+      vectors.store(at, plusProduct(vectors.load(at), multiple, ratios.broadcast(index)));
+    });
+    vectors.store(pivot.mul(stride), divided);
+    visit?.(pivot.mul(stride), own, divided);
+  });
+}
+
+/** For a tile of the rows B below a panel's block, leaves −B·A⁻¹ in `out`, L·D in `below` and −L in `lower`. */
 export const sweepBelow = defineKernel(
   "sweepBelow",
-  { out: "floats", below: "floats", used: "int", count: "int", record: "floats" },
-  (k, { out, below, used, count, record }) =>
+  { out: "floats", below: "floats", lower: "floats", used: "int", count: "int", record: "floats" },
+  (k, { out, below, lower, used, count, record }) =>
     k.loop(0, used, k.lanes, (lane) => {
-      const [rows, given] = [tiled(out.from(lane)), tiled(below.from(lane))];
+      const [rows, given, factor] = [out, below, lower].map((tile) => tiled(tile.from(lane)));
       k.loop(0, count.mul(COLUMN), COLUMN, (at) => rows.store(at, scaled(given.load(at), -1)));
-      k.loop(0, count, 1, (step) => {
-        const [pivot, ratios] = [record.get(step).toInt(), ratiosOf(record, step)];
-        const own = rows.load(pivot.mul(COLUMN));
-        const multiple = scaled(own, -1);
-        k.loop(0, count, 1, (column) => {
-          const at = column.mul(COLUMN);
-          rows.store(at, plusProduct(rows.load(at), multiple, ratios.broadcast(column)));
-        });
-        rows.store(pivot.mul(COLUMN), times(own, ratios.broadcast(pivot)));
+      repeatSweeps(k, { record, count }, rows, COLUMN, (at, own, divided) => {
+        given.store(at, scaled(own, -1));
+        factor.store(at, divided);
       });
     }),
 );

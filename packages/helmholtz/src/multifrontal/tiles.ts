@@ -13,12 +13,18 @@ export const COLUMN = 2 * TILE;
 /** The most pivots that are eliminated together. */
 export const PANEL = 2 * TILE;
 
-/** Columns that the record of a panel's sweeps takes, after the front. */
-export const RECORD_COLUMNS = (PANEL * (2 * PANEL + 1)) / COLUMN;
+/** Columns after a front, for one tile of L and a copy of a panel's block of pivots. */
+export const SCRATCH_COLUMNS = PANEL + (PANEL * PANEL) / TILE;
 
 export const tiled = (array: Floats): Split => new Split(array, TILE);
 
 export const roundUp = (count: number, step: number): number => Math.ceil(count / step) * step;
+
+export const wholeTiles = (rows: Int): Int =>
+  rows
+    .add(TILE - 1)
+    .div(TILE)
+    .mul(TILE);
 
 /** The columns that come before tile `t` of a front. */
 export const columnsBefore = (t: number): number => (TILE * t * (t + 1)) / 2;

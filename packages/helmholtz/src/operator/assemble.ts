@@ -37,14 +37,14 @@ export const assemble = defineKernel(
         const cells = CELLS.map(([cx, cz]) => ({
           holds: (dx: number, dz: number) => [dx - cx, dz - cz].every((offset) => offset === 0 || offset === 1),
           factors: around.cellFactors(cx, cz),
-          buoyancy: around.cellBuoyancy(cx, cz),
+          stiffness: around.stiffness(cx, cz),
         }));
         LINKS.forEach(([dx, dz], link) => {
           let entry: Complex = link === 0 ? { ...zero(k), re: surface.load(z) } : zero(k);
           TERMS.forEach((_, term) => {
             const mass = scaled(plus(massOf(x, term).load(z), massOf(x.add(dx), term).load(z.add(dz))), 0.5);
-            for (const { factors, buoyancy } of cells.filter(({ holds }) => holds(dx, dz))) {
-              const net = { re: mass.re.sub(buoyancy.mul(around.stiffness(term))), im: mass.im };
+            for (const { factors, stiffness } of cells.filter(({ holds }) => holds(dx, dz))) {
+              const net = { re: mass.re.sub(stiffness[term]), im: mass.im };
               entry = addSigned(entry, times(factors[term], net), term, dx, dz);
             }
           });

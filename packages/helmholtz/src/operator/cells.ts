@@ -1,6 +1,6 @@
 import type { Builder, Int, Operands, Vector } from "@ewald/kernel";
 import { type Complex, indices, minus, plus, Split, scaled, times } from "../complex.ts";
-import { POWERS } from "./weights.ts";
+import { CROSS, POWERS } from "./weights.ts";
 
 /**
  * Along each axis a cell stretched by s averages, A = s/4·[1 1; 1 1], or differences, D = 1/s·[1 −1; −1 1]. The matrix
@@ -25,8 +25,8 @@ export const CELLS = [
 /** Buoyancy is this density, in kg/m³, over the model's, so that the matrix's entries are of order one. */
 export const REFERENCE_DENSITY = 1000;
 
-/** The places in `constants`: (ω·h)², each term's stiffness, and its mass polynomial. */
-export const CONSTANTS = { omegaSquared: 0, stiffness: 2, weights: 6, length: 6 + TERMS.length * POWERS };
+/** The places in `constants`: (ω·h)², dz/dx and dx/dz, and each term's mass polynomial. */
+export const CONSTANTS = { omegaSquared: 0, aspects: 2, weights: 4, length: 4 + TERMS.length * POWERS };
 
 export const medium = {
   velocity: "floats",
@@ -62,13 +62,34 @@ export class Neighbourhood {
     return this.medium[property].load(this.at.add(this.medium.pitch.mul(dx)).add(dz));
   }
 
-  cellBuoyancy(cx: number, cz: number): Vector {
-    const corners = TERMS.map(([dx, dz]) => this.value("density", cx + dx, cz + dz));
-    return this.k.vector(4 * REFERENCE_DENSITY).div(corners.reduce((total, density) => total.add(density)));
+  /** Half the buoyancy of the edge from (x, z) one node along `axis`: masses in series, so densities add. */
+  private halfEdge(axis: number, x: number, z: number): Vector {
+    const densities = this.value("density", x, z).add(this.value("density", x + 1 - axis, z + axis));
+    return this.k.vector(REFERENCE_DENSITY).div(densities);
   }
 
-  stiffness(term: number): Vector {
-    return this.medium.constants.broadcast(CONSTANTS.stiffness + term);
+  /** Each term's stiffness for the given buoyancies along x and z. */
+  private stiffnessFor(alongX: Vector, alongZ: Vector): Vector[] {
+    const [x, z] = [alongX, alongZ].map((buoyancy, axis) =>
+      buoyancy.mul(this.medium.constants.broadcast(CONSTANTS.aspects + axis)),
+    );
+    return [this.k.vector(0), x, z, x.add(z).mul(CROSS)];
+  }
+
+  /** Along each axis a cell has the mean buoyancy of its two edges, which is exact for layers. */
+  stiffness(cx: number, cz: number): Vector[] {
+    return this.stiffnessFor(
+      this.halfEdge(0, cx, cz).add(this.halfEdge(0, cx, cz + 1)),
+      this.halfEdge(1, cx, cz).add(this.halfEdge(1, cx + 1, cz)),
+    );
+  }
+
+  /** Minus the derivative of a cell's `stiffness` with respect to the density of the node. */
+  softening(cx: number, cz: number): Vector[] {
+    const [x, z] = [this.halfEdge(0, cx, 0), this.halfEdge(1, 0, cz)].map((half) =>
+      half.mul(half).div(REFERENCE_DENSITY),
+    );
+    return this.stiffnessFor(x, z);
   }
 
   /** The stretch factors of each term in a cell; zero outside the grid. */

@@ -1,6 +1,6 @@
 import { defineKernel, type Floats, type Int, type Vector } from "@ewald/kernel";
 import { type Complex, plusProduct, realOfProduct, Split, scaled, zero } from "../complex.ts";
-import { addSigned, CELLS, medium, Neighbourhood, REFERENCE_DENSITY, TERMS } from "./cells.ts";
+import { addSigned, CELLS, medium, Neighbourhood, TERMS } from "./cells.ts";
 import { correlate, PARTIALS, PRODUCT_ROWS } from "./correlate.ts";
 import { LINK_ROWS, storedLink } from "./links.ts";
 
@@ -77,12 +77,12 @@ export const differentiate = defineKernel(
                 value: product(cx + i, cz + j, m - i, n - j),
               })),
             );
+            const softening = around.softening(cx, cz);
             const energies = TERMS.map((_, term) => {
               const form = links.reduce((sum, { dx, dz, value }) => addSigned(sum, value, term, dx, dz), zero(k));
-              return realOfProduct(factors[cell][term], form).mul(around.stiffness(term));
+              return realOfProduct(factors[cell][term], form).mul(softening[term]);
             });
-            const buoyancy = around.cellBuoyancy(cx, cz);
-            return total(energies.slice(1)).mul(buoyancy.mul(buoyancy).div(4 * REFERENCE_DENSITY));
+            return total(energies.slice(1));
           });
           write("density", total(byStiffness).sub(through(around.masses()).div(around.value("density"))));
         });

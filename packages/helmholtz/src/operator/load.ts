@@ -6,7 +6,7 @@ import { CONSTANTS, REFERENCE_DENSITY } from "./cells.ts";
 import { type Domain, demand } from "./domain.ts";
 import { LINK_ROWS } from "./links.ts";
 import { stretchFactors } from "./pml.ts";
-import { fitWeights, stiffness } from "./weights.ts";
+import { fitWeights } from "./weights.ts";
 
 /** On the diagonal, this holds the pressure of a free surface at zero. */
 const PENALTY = -1e12;
@@ -50,7 +50,7 @@ export function loadFrequency(domain: Domain, arrays: OperatorArrays, { frequenc
   const [real, h] = [2 * Math.PI * frequency, Math.max(grid.dx, grid.dz)];
   const omega = Math.hypot(real, damping);
   arrays.constants.set([(real ** 2 - damping ** 2) * h * h, 2 * real * damping * h * h], CONSTANTS.omegaSquared);
-  arrays.constants.set(stiffness(grid), CONSTANTS.stiffness);
+  arrays.constants.set([grid.dz / grid.dx, grid.dx / grid.dz], CONSTANTS.aspects);
   arrays.constants.set(fitWeights(grid, (2 * Math.PI * slowest) / (omega * h)), CONSTANTS.weights);
 
   // A wave that runs a distance L along the PML crosses it with wavenumbers of about √(k/L), as in a Fresnel zone.

@@ -11,8 +11,8 @@ const FITTED = { fewest: 3.2, most: 8 };
 /** An error in amplitude counts this much against one in wavenumber, which grows with distance. */
 const AMPLITUDE_WEIGHT = 0.004;
 
-/** The stiffness of a cell in the terms AA, DA, AD and DD (see `TERMS`), for the equation multiplied by dx·dz. */
-export const stiffness = ({ dx, dz }: Grid): number[] => [0, dz / dx, dx / dz, (dz / dx + dx / dz) / 6];
+/** The stiffness of the term DD (see `TERMS`) over the sum of DA's and AD's. This one makes the Laplacian isotropic. */
+export const CROSS = 1 / 6;
 
 /** Points are spread by [a, 1 − 2a, a] along the coarser axis, where no weights can make the amplitude right. */
 export const spreading = ({ dx, dz }: Grid): { x: number; z: number } => ({
@@ -29,7 +29,7 @@ export function fitWeights(grid: Grid, pointsPerWavelength: number): Float32Arra
   const h = Math.max(grid.dx, grid.dz);
   const [dx, dz] = [grid.dx / h, grid.dz / h];
   const highest = (2 * Math.PI) / Math.min(Math.max(pointsPerWavelength / 1.05, FITTED.fewest), FITTED.most);
-  const [spread, cell] = [spreading(grid), stiffness(grid)];
+  const [spread, cell] = [spreading(grid), [0, dz / dx, dx / dz, CROSS * (dz / dx + dx / dz)]];
   const unknowns = 4 * POWERS;
   // A slight pull toward zero settles the combinations that a very fine axis leaves free.
   const rows = indices(unknowns).map((i) => indices(unknowns).map((j) => (i === j ? 1e-8 : 0) as number));

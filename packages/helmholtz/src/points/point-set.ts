@@ -1,5 +1,5 @@
 import { pointStencil } from "@ewald/acquisition";
-import { InputError, type Point } from "@ewald/grid";
+import { type Grid, InputError, type Point } from "@ewald/grid";
 import type { Domain } from "../operator/domain.ts";
 import { spreading } from "../operator/weights.ts";
 
@@ -11,6 +11,8 @@ export const PLACE = 3;
 
 /** The points of some shots, located on a solver's grid. A position that several shots use is held once. */
 export interface PointSet {
+  /** The padded grid. */
+  readonly grid: Grid;
   readonly count: number;
   readonly places: Int32Array;
   /** For each point, TAPS weights along x and TAPS along z. */
@@ -63,7 +65,7 @@ export function locatePoints(domain: Domain, shots: readonly (readonly Point[])[
     taps.set(x.weights, 2 * TAPS * index);
     taps.set(z.weights, 2 * TAPS * index + TAPS);
   }
-  return { count: points.length, places, taps, shots: numbered };
+  return { grid: padded, count: points.length, places, taps, shots: numbered };
 }
 
 /** Sets `touched` to 1 at every node that the points read or write. */

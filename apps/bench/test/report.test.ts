@@ -1,0 +1,51 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { toJson, toTable } from "../src/report.ts";
+
+const run = { workload: "t", backend: "native", scale: 1, seconds: { T3: 2, "T3.poynting": 2.5 }, peakBytes: 3e8 };
+const runs = [run, { ...run, backend: "wasm", scale: 10, seconds: { T3: 70 } }];
+
+test("JSON is flat, with the plain names for the first back end at the standard scale", () => {
+  assert.equal(toJson(runs, { Y: 0.5 }), {
+    backend: "native",
+    T3: 2,
+    "T3.poynting": 2.5,
+    "t.peakMegabytes": 300,
+    "T3.wasm.x10": 70,
+    "t.peakMegabytes.wasm.x10": 300,
+    Y: 0.5,
+  });
+});
+
+test("the table holds a time against its baseline and its stem, at the standard scale alone", () => {
+  const lines = toTable(runs, { Y: 0.5 }).split("\n");
+  assert.match(lines[2], /^T3 .* 4\.00 × Y +300$/);
+  assert.match(lines[3], /5\.00 × Y, 1\.25 × T3$/);
+  assert.not.match(lines[4], "×");
+});
+
+const bench = (...words) =>
+  spawnSync(
+    process.execPath,
+    ["--import", "tsx", fileURLToPath(new URL("../src/bench.ts", import.meta.url)), ...words],
+    { encoding: "utf8" },
+  );
+
+test("the command runs a workload and prints nothing but its JSON", () => {
+  const { status, stdout, stderr } = bench("helmholtz", "--scale", "0.001", "--json");
+  assert.is(status, 0, stderr);
+  assert.equal(Object.keys(JSON.parse(stdout)), [
+    "backend",
+    "H1.x0.001",
+    "H1.factor.x0.001",
+    "helmholtz.peakMegabytes.x0.001",
+  ]);
+});
+
+test("an unknown workload or a bad scale is bad input", () => {
+  for (const words of [["nothing"], ["--scale", "0"]]) assert.is(bench(...words).status, 2);
+});
+
+test.run();
