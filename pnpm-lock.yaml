@@ -129,6 +129,9 @@ importers:
       '@ewald/time-domain':
         specifier: workspace:^
         version: link:../../packages/time-domain
+      '@ewald/velocity-density':
+        specifier: workspace:^
+        version: link:../../packages/velocity-density
       commander:
         specifier: ^14.0.3
         version: 14.0.3

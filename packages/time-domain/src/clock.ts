@@ -1,7 +1,9 @@
 import type { Wavelet } from "@ewald/acquisition";
 import { type EarthModel, InputError, range } from "@ewald/grid";
+import type { Domain } from "./domain.ts";
 import { highestFrequency } from "./highest-frequency.ts";
-import type { TimeSolverOptions } from "./options.ts";
+import type { SolverSettings } from "./options.ts";
+import { RESAMPLER_REACH } from "./recorder.ts";
 import type { Scheme } from "./scheme.ts";
 import { stableStep, uniformStableStep } from "./stable-step.ts";
 
@@ -12,6 +14,8 @@ export interface Clock {
   /** A whole number of intervals of `correlateEvery` steps. */
   readonly steps: number;
   readonly correlateEvery: number;
+  /** Stored levels between measurements of the scattering angle, which need only follow the source's band. */
+  readonly measureEvery: number;
   /** The velocity that the step and the boundaries are set for. */
   readonly velocity: number;
   /** The top of the wavelet's band, in Hz. */
@@ -21,21 +25,21 @@ export interface Clock {
 /** The fraction of the stable step that is taken. */
 const SAFETY = 0.95;
 
-/** Samples by which a resampled trace reaches beyond its axis. */
-const RESAMPLER_REACH = 12;
+/** Room above a band for what little lies beyond its top. */
+const OVERSAMPLING = 1.2;
 
 /** Rounds to one of 16 rungs an octave, so that small changes of model or wavelet leave the solver as it was. */
 const rung = (value: number, round: (value: number) => number): number => 2 ** (round(16 * Math.log2(value)) / 16);
 
 function chooseStep(
-  options: TimeSolverOptions,
+  options: SolverSettings,
   scheme: Scheme,
   model: EarthModel,
+  stable: number,
   velocity: number,
   frequency: number,
 ): number {
   const { grid, step, maxFrequency = frequency, stepError = 1e-3 } = options;
-  const stable = stableStep(model, scheme, options.freeSurface ?? false);
   if (step === undefined) {
     // Nothing is gained by stepping accurately through frequencies that the grid does not carry.
     const carried = Math.min(maxFrequency, velocity / (scheme.pointsPerWavelength * Math.min(grid.dx, grid.dz)));
@@ -51,7 +55,13 @@ function chooseStep(
   );
 }
 
-export function createClock(options: TimeSolverOptions, scheme: Scheme, model: EarthModel, wavelet: Wavelet): Clock {
+export function createClock(
+  options: SolverSettings,
+  scheme: Scheme,
+  domain: Domain,
+  model: EarthModel,
+  wavelet: Wavelet,
+): Clock {
   const { time, maxVelocity, maxFrequency = 0.5 / time.dt } = options;
   const [, fastest] = range(model.velocity);
   if (maxVelocity !== undefined && fastest > Math.fround(maxVelocity) * (1 + 1e-3))
@@ -62,10 +72,10 @@ export function createClock(options: TimeSolverOptions, scheme: Scheme, model: E
     );
   const velocity = maxVelocity ?? rung(fastest, Math.ceil);
   const frequency = highestFrequency(wavelet);
-  const step = chooseStep(options, scheme, model, velocity, frequency);
+  const step = chooseStep(options, scheme, model, stableStep(model, scheme, domain), velocity, frequency);
 
   // A sum over samples is the integral of a product if they come faster than the sum of its factors' frequencies.
-  const rate = 1.2 * (frequency + Math.max(frequency, maxFrequency));
+  const rate = OVERSAMPLING * (frequency + Math.max(frequency, maxFrequency));
   const start = wavelet.time.start - step;
   const end = time.start + (time.samples - 1) * time.dt + RESAMPLER_REACH * Math.max(time.dt, step);
   const needed = Math.max(1, Math.ceil((end - start) / step));
@@ -75,6 +85,7 @@ export function createClock(options: TimeSolverOptions, scheme: Scheme, model: E
     step,
     steps: correlateEvery * Math.ceil(needed / correlateEvery),
     correlateEvery,
+    measureEvery: Math.max(1, Math.floor(1 / (2 * OVERSAMPLING * frequency * correlateEvery * step))),
     velocity,
     frequency,
   };

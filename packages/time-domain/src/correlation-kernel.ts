@@ -36,21 +36,25 @@ const CORRELATION = {
   sample: "float",
   /** Passes the terms of horizontal faces from one strip to the next. */
   faces: "floats",
-  /** Four fields: the running means of both waves' Poynting vectors. */
+  /** The running sums of both waves' Poynting vectors: four vectors for each of a field's. */
   flows: "floats",
   decay: "float",
+  /** The scattering angles as they were last measured. */
+  angles: "floats",
   /** The ramps of the velocity's band and of the density's. */
   ramps: "floats",
   /** The sums of K² ∂J/∂K and of K ρ ∂J/∂ρ, whole and filtered. */
-  velocity: "floats",
-  density: "floats",
+  wholeVelocity: "floats",
+  wholeDensity: "floats",
   filteredVelocity: "floats",
   filteredDensity: "floats",
   strips: "int",
   pitch: "int",
-  size: "int",
   aspect: "float",
 } as const;
+
+/** Whether terms are weighted by scattering angles, and whether those are measured at this level. */
+export type Angles = "none" | "measured" | "kept";
 
 type Correlation = Operands<typeof CORRELATION>;
 
@@ -79,14 +83,14 @@ function angleBetweenWaves(k: Builder, o: Correlation, at: Int, scheme: Scheme):
     poyntingVector(o.laterSource.load(at).sub(o.source.load(at)), { x: now.x.add(later.x), z: now.z.add(later.z) }),
     poyntingVector(o.spare.load(at).sub(o.current.load(at)), gradient(o.previous)),
   ].map((flow, wave) => {
-    const memory = { x: o.flows.from(o.size.mul(2 * wave)), z: o.flows.from(o.size.mul(2 * wave + 1)) };
-    const { x, z } = averagedFlow(memory, at, flow, o.decay);
+    const memory = { x: o.flows.from(2 * wave * k.lanes), z: o.flows.from((2 * wave + 1) * k.lanes) };
+    const { x, z } = averagedFlow(memory, at.mul(4), flow, o.decay);
     return { x, z: z.mul(o.aspect) };
   });
   return scatteringAngle(k, flows[0], flows[1]);
 }
 
-function createKernel(scheme: Scheme, density: boolean, filters: boolean): Kernel<typeof CORRELATION> {
+function createKernel(scheme: Scheme, density: boolean, angles: Angles): Kernel<typeof CORRELATION> {
   return defineKernel("correlation", CORRELATION, (k, o) =>
     k.loop(0, o.strips, 1, (strip) => {
       const z = dampingOfStrip(k, o.dampingZ, strip, "node");
@@ -96,7 +100,7 @@ function createKernel(scheme: Scheme, density: boolean, filters: boolean): Kerne
         const x = dampingOfColumn(o.dampingX, column, "node");
         let bulk = secondDifference(x, z, o.current.load(at), q, o.spare.load(at)).mul(o.source.load(at));
         if (scheme.global) bulk = bulk.add(o.correction.load(at));
-        const terms = [{ term: bulk, whole: o.velocity, filtered: o.filteredVelocity }];
+        const terms = [{ term: bulk, whole: o.wholeVelocity, filtered: o.filteredVelocity }];
 
         if (density) {
           const face = faceTerms(k, o, at, scheme);
@@ -106,10 +110,14 @@ function createKernel(scheme: Scheme, density: boolean, filters: boolean): Kerne
           o.faces.store(at, face.z);
           // The source term is divided by the density at the source.
           const term = faces.mul(o.faceWeight.load(at)).add(bulk).sub(o.forcing.load(at).mul(o.sample).mul(q));
-          terms.push({ term, whole: o.density, filtered: o.filteredDensity });
+          terms.push({ term, whole: o.wholeDensity, filtered: o.filteredDensity });
         }
 
-        const angle = filters ? angleBetweenWaves(k, o, at, scheme) : undefined;
+        let angle = angles === "kept" ? o.angles.load(at) : undefined;
+        if (angles === "measured") {
+          angle = angleBetweenWaves(k, o, at, scheme);
+          o.angles.store(at, angle);
+        }
         for (const [band, { term, whole, filtered }] of terms.entries()) {
           whole.store(at, whole.load(at).add(term));
           if (angle) filtered.store(at, rampWeight(o.ramps, band, angle).mul(term).add(filtered.load(at)));
@@ -121,10 +129,10 @@ function createKernel(scheme: Scheme, density: boolean, filters: boolean): Kerne
 
 const kernels = new Map<string, Kernel<typeof CORRELATION>>();
 
-/** Adds one level's terms to the gradients, and with `filters` also each term weighted by its scattering angle. */
-export function correlationKernel(scheme: Scheme, density: boolean, filters: boolean): Kernel<typeof CORRELATION> {
-  const key = JSON.stringify([scheme.name, density, filters]);
-  const kernel = kernels.get(key) ?? createKernel(scheme, density, filters);
+/** Adds one level's terms to the gradients, and unless `angles` is "none" to the filtered gradients too. */
+export function correlationKernel(scheme: Scheme, density: boolean, angles: Angles): Kernel<typeof CORRELATION> {
+  const key = JSON.stringify([scheme.name, density, angles]);
+  const kernel = kernels.get(key) ?? createKernel(scheme, density, angles);
   kernels.set(key, kernel);
   return kernel;
 }

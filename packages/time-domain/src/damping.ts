@@ -28,7 +28,10 @@ export function fillDamping(
         const [depth, width] = axis.boundary(Math.min(axis.nodes - 1, node + face / 2));
         const a = (scale * scheme.damping(depth, width)) / 2;
         const at = (Math.floor(node / lanes) * DAMPING_TERMS + 3 * face) * lanes + (node % lanes);
-        for (const [term, value] of [a, 1 / (1 + a), (1 - a) / (1 + a)].entries()) table[at + term * lanes] = value;
+        // An image cancels the pressure on the surface only to rounding, and what is left would have a random angle.
+        const held = domain.surface === "image" && axis === domain.z && node === axis.start;
+        const values = held ? [0, 0, 0] : [a, 1 / (1 + a), (1 - a) / (1 + a)];
+        for (const [term, value] of values.entries()) table[at + term * lanes] = value;
       }
   };
   fill(dampingX, domain.x, domain.x.nodes, 1, courant);

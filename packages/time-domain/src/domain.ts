@@ -1,6 +1,6 @@
 import type { Shot } from "@ewald/acquisition";
 import { range } from "@ewald/grid";
-import type { TimeSolverOptions } from "./options.ts";
+import type { SolverSettings } from "./options.ts";
 import type { Scheme } from "./scheme.ts";
 
 /** Columns of zeros between strips: as many as the widest stencil reaches. */
@@ -36,6 +36,8 @@ export interface Domain {
   readonly size: number;
   /** dx / dz. */
   readonly aspect: number;
+  /** Whether each axis joins its last node to its first, as Fourier derivatives do. */
+  readonly periodic: boolean;
   /** A free surface is a reflection in the strip above the first, or an image of the whole model. */
   readonly surface: "absorbing" | "reflection" | "image";
 }
@@ -52,9 +54,8 @@ function axis(nodes: number, start: number, first: number, count: number, mirror
   return { nodes, start, end, first, copies, boundary };
 }
 
-export function createDomain(options: TimeSolverOptions, scheme: Scheme, shot: Shot): Domain {
+export function createDomain(options: SolverSettings, scheme: Scheme, shot: Shot, lanes: number): Domain {
   const { grid, aperture = Number.POSITIVE_INFINITY, absorbingCells = scheme.absorbingCells } = options;
-  const { lanes } = options.backend;
   const centred = (first: number, count: number): Axis => {
     const nodes = scheme.fit(count + 2 * absorbingCells);
     return axis(nodes, (nodes - count) >> 1, first, count);
@@ -75,7 +76,8 @@ export function createDomain(options: TimeSolverOptions, scheme: Scheme, shot: S
   const strips = Math.ceil(z.nodes / lanes);
   // An odd number of vectors keeps neighbouring strips out of each other's cache sets.
   const pitch = ((x.nodes + HALO) | 1) * lanes;
-  return { x, z, lanes, strips, pitch, size: (strips + 2) * pitch + HALO * lanes, aspect: grid.dx / grid.dz, surface };
+  const size = (strips + 2) * pitch + HALO * lanes;
+  return { x, z, lanes, strips, pitch, size, aspect: grid.dx / grid.dz, periodic: scheme.global, surface };
 }
 
 /** Where a node lies in a field. */

@@ -1,6 +1,10 @@
+import type { Shot, Wavelet } from "@ewald/acquisition";
+import type { EarthModel } from "@ewald/grid";
 import { bytesOf } from "@ewald/kernel";
-import { chooseStorage, layoutOf, memoryLimit } from "./layout.ts";
-import type { Plan } from "./plan.ts";
+import { layoutOf } from "./layout.ts";
+import { chooseStorage, memoryLimit } from "./memory-limit.ts";
+import { checkOptions, type SolverSettings, type Target } from "./options.ts";
+import { createPlan } from "./plan.ts";
 
 export interface Cost {
   /** Of the solver's memory. */
@@ -24,7 +28,15 @@ export interface Estimate {
   readonly gradient: Cost & { readonly checkpoints: number };
 }
 
-export function estimateOf(plan: Plan): Estimate {
+/** The steps and memory that a shot takes, without taking them. With no back end, that of the widest vectors. */
+export function estimateTimeSolver(
+  options: SolverSettings & { readonly backend?: Target },
+  model: EarthModel,
+  shot: Shot,
+  wavelet: Wavelet,
+): Estimate {
+  checkOptions(options);
+  const plan = createPlan(options, options.backend ?? { name: "native", lanes: 16 }, model, shot, wavelet);
   const { step, steps, correlateEvery } = plan.clock;
   const cells = plan.domain.x.nodes * plan.domain.z.nodes;
   const storage = chooseStorage(plan);

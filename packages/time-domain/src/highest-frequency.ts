@@ -12,11 +12,5 @@ export function highestFrequency({ time, data }: Wavelet): number {
     (_, bin) => spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2,
   );
   const floor = power.reduce((a, b) => Math.max(a, b)) * 1e-4;
-  return (
-    Math.max(
-      1,
-      power.findLastIndex((value) => value >= floor),
-    ) /
-    (padded.length * time.dt)
-  );
+  return (power.findLastIndex((value) => value >= floor) + 1) / (padded.length * time.dt);
 }

@@ -46,10 +46,10 @@ export interface History {
 
 /** Runs a simulation to its end. The last segment's snapshots are kept, and a checkpoint ahead of each other one. */
 export function recordHistory(simulation: Simulation, { segmentLength, segments }: Storage): History {
-  const { plan, arrays, stepper } = simulation;
-  const { domain, clock, options } = plan;
+  const { backend, plan, arrays, stepper } = simulation;
+  const { domain, clock } = plan;
   const { strips, pitch, lanes } = domain;
-  const [pack, unpack] = [options.backend.compile(packKernel), options.backend.compile(unpackKernel)];
+  const [pack, unpack] = [backend.compile(packKernel), backend.compile(unpackKernel)];
   const length = clock.steps / clock.correlateEvery;
   const regions: Int32Array[] = [];
   const snapshots: Float32Array[] = [];
@@ -102,7 +102,7 @@ export function recordHistory(simulation: Simulation, { segmentLength, segments 
       arrays.reached.set(stale);
       unpack({ field: target, snapshot: snapshots[index], region: field.region, stale: arrays.reached, strips, pitch });
       if (domain.surface === "reflection")
-        options.backend.compile(reflectKernel)({ field: target, pitch, from: 0, to: domain.x.nodes });
+        backend.compile(reflectKernel)({ field: target, pitch, from: 0, to: domain.x.nodes });
     },
   };
 }

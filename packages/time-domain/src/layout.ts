@@ -1,19 +1,25 @@
-import { InputError } from "@ewald/grid";
-import { type Arrays, bytesOf } from "@ewald/kernel";
+import type { Arrays } from "@ewald/kernel";
 import { type Medium, mediumLayout } from "./medium.ts";
 import type { Plan } from "./plan.ts";
+import { tapWidth } from "./recorder.ts";
 import { stateSize, wavefieldSize } from "./wavefield.ts";
 
-type Floats =
-  keyof Medium | "scratch" | "sourceField" | "adjointField" | "correlation" | "snapshots" | "checkpoints" | "ramps";
-type PointArrays<Name extends string> = Record<`${Name}${"First" | "Places"}`, { ints: number }> &
-  Record<`${Name}${"Weights" | "Gains" | "Traces"}`, number>;
+/** The single fields that the adjoint works in; the correlation kernel says what most of them hold. */
+const ADJOINT_FIELDS = [
+  ...(["wholeVelocity", "wholeDensity", "filteredVelocity", "filteredDensity", "squares"] as const),
+  ...(["evenSource", "oddSource", "faces", "faceWeight", "forcing", "angles"] as const),
+];
 
-export type ShotLayout = Record<Floats, number> &
-  Record<"sourceRegion" | "adjointRegion" | "reached" | "noPoints", { ints: number }> &
-  PointArrays<"source"> &
-  PointArrays<"receiver">;
+type Side = "source" | "receiver";
+type FloatName =
+  | keyof Medium
+  | (typeof ADJOINT_FIELDS)[number]
+  | `${Side}${"Weights" | "Gains" | "Traces"}`
+  | ("scratch" | "sourceField" | "record" | "taps")
+  | ("adjointField" | "flows" | "ramps" | "checkpoints" | "snapshots");
+type IntName = `${Side}${"First" | "Places"}` | "sourceRegion" | "adjointRegion" | "reached" | "noPoints" | "firstTaps";
 
+export type ShotLayout = Record<FloatName, number> & Record<IntName, { ints: number }>;
 export type ShotArrays = Arrays<ShotLayout>;
 
 /** The source wavefields of a shot, in segments of which one is held at a time. */
@@ -22,23 +28,15 @@ export interface Storage {
   readonly segments: number;
 }
 
-/** The fields that `correlate` works in. */
-export const CORRELATION_FIELDS = 14;
-
-const DEFAULT_MEMORY = 2 ** 31;
-
-/** The most that one block of memory holds: WebAssembly's limit, which is also about that of a typed array's bytes. */
-const BLOCK_LIMIT = { wasm: 2 ** 32 - 2 ** 20, native: 2 ** 34 - 2 ** 20 };
-
-export function memoryLimit({ options }: Plan): number {
-  return Math.min(options.maxMemory ?? DEFAULT_MEMORY, BLOCK_LIMIT[options.backend.name]);
-}
-
 /** The arrays of a shot; without `storage`, those of a simulation alone. */
 export function layoutOf(plan: Plan, storage?: Storage): ShotLayout {
   const { domain, scheme, clock, sourcePatches, receiverPatches } = plan;
-  const { x, lanes, strips, size } = domain;
+  const { x, lanes, strips } = domain;
+  const [{ time }, receivers] = [plan.options, plan.shot.receivers.length];
+  const width = tapWidth(time.dt, clock.step);
   const [region, columns] = [{ ints: 2 * strips }, { ints: x.nodes + 1 }];
+  const field = storage ? domain.size : 0;
+  const fields = Object.fromEntries(ADJOINT_FIELDS.map((name) => [name, field]));
   return {
     ...mediumLayout(domain, plan.model.density !== undefined),
     scratch: scheme.scratch(domain),
@@ -56,41 +54,16 @@ export function layoutOf(plan: Plan, storage?: Storage): ShotLayout {
     receiverPlaces: { ints: 2 * receiverPatches.length },
     receiverWeights: lanes * receiverPatches.length,
     receiverGains: lanes * receiverPatches.length,
-    receiverTraces: clock.steps * plan.shot.receivers.length,
+    receiverTraces: clock.steps * receivers + width,
+    record: time.samples * receivers,
+    taps: time.samples * width,
+    firstTaps: { ints: time.samples },
+    ...(fields as Record<(typeof ADJOINT_FIELDS)[number], number>),
+    flows: 4 * field,
     ramps: 8,
     adjointField: storage ? wavefieldSize(domain, scheme) : 0,
-    correlation: storage ? CORRELATION_FIELDS * size : 0,
     // The first segment starts from rest.
     checkpoints: storage ? (storage.segments - 1) * stateSize(domain, scheme) : 0,
     snapshots: storage ? storage.segmentLength * x.nodes * strips * lanes : 0,
   };
-}
-
-/** The longest segments that fit in memory, or else those that come nearest to it. */
-export function chooseStorage(plan: Plan): Storage {
-  const count = plan.clock.steps / plan.clock.correlateEvery;
-  const cut = (segments: number): Storage => {
-    const segmentLength = Math.ceil(count / segments);
-    return { segmentLength, segments: Math.ceil(count / segmentLength) };
-  };
-  const bytes = (storage: Storage): number => bytesOf(layoutOf(plan, storage));
-  let best = cut(1);
-  // A checkpoint is larger than a snapshot, so more segments than this only cost memory.
-  for (let segments = 2; segments <= Math.sqrt(count) + 1 && bytes(best) > memoryLimit(plan); segments++)
-    if (bytes(cut(segments)) < bytes(best)) best = cut(segments);
-  return best;
-}
-
-/** Refuses a layout that is past the memory limit. */
-export function checkMemory(plan: Plan, layout: ShotLayout): void {
-  const [bytes, limit] = [bytesOf(layout), memoryLimit(plan)];
-  if (bytes <= limit) return;
-  const { x, z } = plan.domain;
-  const megabytes = (value: number): string => `${(value / 1e6).toFixed(1)} MB`;
-  throw new InputError(
-    "too-much-memory",
-    `A shot of ${plan.clock.steps} steps on ${x.nodes} × ${z.nodes} nodes needs at least ${megabytes(bytes)}, and the limit is ` +
-      `${megabytes(limit)}. Allow more memory, or use a coarser grid, a narrower aperture or a shorter record.`,
-    { bytes, limit },
-  );
 }

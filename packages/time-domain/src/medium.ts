@@ -32,10 +32,13 @@ export function fillMedium(
   const { modulus, buoyancyX, buoyancyZ } = medium;
   const [columns, rows, places] = [domain.x.copies, domain.z.copies, columnOf(domain)];
   const [scale, scaleZ] = [(step / grid.dx) ** 2, 2 * WATER * domain.aspect ** 2];
+  const [nextColumns, nextRows] = [columns, rows].map((copies) =>
+    copies.map((own, i) => copies[i + 1] ?? (domain.periodic ? copies[0] : own)),
+  );
   for (const field of [modulus, buoyancyX, buoyancyZ]) field.fill(0);
   for (let ix = 0; ix < columns.length; ix++) {
     const column = columns[ix] * grid.nz;
-    const nextColumn = columns[Math.min(ix + 1, columns.length - 1)] * grid.nz;
+    const nextColumn = nextColumns[ix] * grid.nz;
     for (let iz = 0, shift = ix * domain.lanes; iz < rows.length; iz++) {
       const node = column + rows[iz];
       const at = places[iz] + shift;
@@ -43,7 +46,7 @@ export function fillMedium(
       modulus[at] = (rho / WATER) * velocity[node] * velocity[node] * scale;
       if (!density) continue;
       buoyancyX[at] = (2 * WATER) / (rho + density[nextColumn + rows[iz]]);
-      buoyancyZ[at] = scaleZ / (rho + density[column + rows[Math.min(iz + 1, rows.length - 1)]]);
+      buoyancyZ[at] = scaleZ / (rho + density[column + nextRows[iz]]);
     }
   }
 }

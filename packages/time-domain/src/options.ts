@@ -9,8 +9,7 @@ export interface SchemeOptions {
   readonly order?: 4 | 8;
 }
 
-export interface TimeSolverOptions extends SchemeOptions {
-  readonly backend: Backend;
+export interface SolverSettings extends SchemeOptions {
   readonly grid: Grid;
   /** When the receivers record. */
   readonly time: TimeAxis;
@@ -34,6 +33,13 @@ export interface TimeSolverOptions extends SchemeOptions {
   readonly maxMemory?: number;
 }
 
+export interface TimeSolverOptions extends SolverSettings {
+  readonly backend: Backend;
+}
+
+/** All that the size of a shot depends on in a back end. */
+export type Target = Pick<Backend, "name" | "lanes">;
+
 /** Refuses an option unless it is `valid`; `need` ends the sentence "it must be". */
 export function demand(valid: boolean, key: string, value: unknown, need: string): void {
   if (!valid)
@@ -56,10 +62,19 @@ export function checkAxis(name: string, { samples, dt, start }: TimeAxis): void 
   demand(Number.isFinite(start), `${name}.start`, start, "a finite time in seconds");
 }
 
-export function checkOptions(options: TimeSolverOptions): void {
+export function checkScheme({ scheme = "finite-difference", order }: SchemeOptions): void {
+  const spectral = scheme === "pseudo-spectral";
+  demand(spectral || scheme === "finite-difference", "scheme", scheme, '"finite-difference" or "pseudo-spectral"');
+  if (order === undefined) return;
+  demand(!spectral, "order", order, "left out for the pseudo-spectral scheme");
+  demand(order === 4 || order === 8, "order", order, "4 or 8");
+}
+
+export function checkOptions(options: SolverSettings): void {
   const { maxVelocity, maxFrequency, stepError, step, correlateEvery, absorbingCells } = options;
   const { aperture = 0, maxMemory = 1 } = options;
   createGrid(options.grid);
+  checkScheme(options);
   checkAxis("time", options.time);
   demandPositive({ maxVelocity, maxFrequency, stepError, step });
   demandCount({ correlateEvery });

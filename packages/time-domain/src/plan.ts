@@ -1,14 +1,16 @@
 import { checkSurvey, type Shot, type Wavelet } from "@ewald/acquisition";
 import { checkModel, type EarthModel, InputError, sameGrid } from "@ewald/grid";
+import { chooseScheme } from "./choose-scheme.ts";
 import { type Clock, createClock } from "./clock.ts";
 import { createDomain, type Domain } from "./domain.ts";
-import { checkAxis, type TimeSolverOptions } from "./options.ts";
+import { checkAxis, type SolverSettings, type Target } from "./options.ts";
 import { type Patch, patchesOf } from "./points.ts";
 import type { Scheme } from "./scheme.ts";
 
 /** All that is decided about a shot before any memory is taken. */
 export interface Plan {
-  readonly options: TimeSolverOptions;
+  readonly options: SolverSettings;
+  readonly target: Target;
   readonly scheme: Scheme;
   readonly model: EarthModel;
   readonly shot: Shot;
@@ -34,8 +36,8 @@ export function checkSamples(name: string, data: Float32Array, length: number): 
 }
 
 export function createPlan(
-  options: TimeSolverOptions,
-  scheme: Scheme,
+  options: SolverSettings,
+  target: Target,
   model: EarthModel,
   shot: Shot,
   wavelet: Wavelet,
@@ -56,10 +58,11 @@ export function createPlan(
   checkSurvey([shot], grid, { freeSurface });
   checkAxis("wavelet.time", wavelet.time);
   checkSamples("The wavelet", wavelet.data, wavelet.time.samples);
-  const domain = createDomain(options, scheme, shot);
+  const scheme = chooseScheme(options);
+  const domain = createDomain(options, scheme, shot, target.lanes);
   const [sourcePatches, receiverPatches] = [[shot.source], shot.receivers].map((points) =>
     patchesOf(points, grid, domain, scheme),
   );
-  const clock = createClock(options, scheme, model, wavelet);
-  return { options, scheme, model, shot, wavelet, domain, clock, sourcePatches, receiverPatches };
+  const clock = createClock(options, scheme, domain, model, wavelet);
+  return { options, target, scheme, model, shot, wavelet, domain, clock, sourcePatches, receiverPatches };
 }

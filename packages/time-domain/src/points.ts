@@ -61,15 +61,15 @@ export function fillPoints(
   weigh: (column: number, row: number, weight: number) => [weight: number, gain: number],
 ): void {
   const { lanes } = domain;
-  first.fill(0);
+  for (const array of [first, weights, gains]) array.fill(0);
   for (const [i, patch] of patches.entries()) {
     first[patch.column + 1]++;
     places[2 * i] = indexOf(domain, patch.column, patch.strip * lanes);
     places[2 * i + 1] = patch.point * steps;
     for (let lane = 0; lane < lanes; lane++) {
       const weight = patch.weights[lane];
-      [weights[i * lanes + lane], gains[i * lanes + lane]] =
-        weight === 0 ? [0, 0] : weigh(patch.column, patch.strip * lanes + lane, weight);
+      if (weight !== 0)
+        [weights[i * lanes + lane], gains[i * lanes + lane]] = weigh(patch.column, patch.strip * lanes + lane, weight);
     }
   }
   for (let column = 1; column < first.length; column++) first[column] += first[column - 1];

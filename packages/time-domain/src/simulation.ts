@@ -1,17 +1,19 @@
-import { createTimeResampler, type Gather, type TimeResampler } from "@ewald/acquisition";
+import { createTimeResampler, type Gather } from "@ewald/acquisition";
 import { range } from "@ewald/grid";
+import type { Backend } from "@ewald/kernel";
 import type { ShotArrays } from "./layout.ts";
 import type { Plan } from "./plan.ts";
+import { createRecorder, type Recorder } from "./recorder.ts";
 import { createStepper, PEAK, type Stepper } from "./stepper.ts";
 import type { Wavefield } from "./wavefield.ts";
 
 /** The source's wave in one shot. */
 export interface Simulation {
+  readonly backend: Backend;
   readonly plan: Plan;
   readonly arrays: ShotArrays;
   readonly stepper: Stepper;
-  /** From the receivers' traces, which have a sample for each level after the first, to the record. */
-  readonly resampler: TimeResampler;
+  readonly recorder: Recorder;
   /** The pressure that one unit of the wavefield stands for. */
   readonly scale: number;
   /** Takes the wave from one level to a later one. */
@@ -30,9 +32,9 @@ export function normalise(traces: Float32Array): number {
   return scale;
 }
 
-export function createSimulation(plan: Plan, arrays: ShotArrays): Simulation {
+export function createSimulation(backend: Backend, plan: Plan, arrays: ShotArrays): Simulation {
   const { options, scheme, clock, shot, wavelet } = plan;
-  const stepper = createStepper(plan, arrays);
+  const stepper = createStepper(backend, plan, arrays);
   const { source, receivers, nothing } = stepper;
   const levels = { samples: clock.steps, dt: clock.step, start: clock.start };
   const force = createTimeResampler(wavelet.time, levels).apply(wavelet.data);
@@ -44,13 +46,14 @@ export function createSimulation(plan: Plan, arrays: ShotArrays): Simulation {
   source.traces[0] = 0;
   const scale = normalise(source.traces);
   receivers.traces.fill(0);
-  const resampler = createTimeResampler({ ...levels, start: clock.start + clock.step }, options.time);
+  const recorder = createRecorder(backend, plan, arrays);
 
   return {
+    backend,
     plan,
     arrays,
     stepper,
-    resampler,
+    recorder,
     scale,
     advance: (field, from, to, records) =>
       stepper.advance(field, to - from, {
@@ -60,9 +63,8 @@ export function createSimulation(plan: Plan, arrays: ShotArrays): Simulation {
         direction: 1,
       }),
     gather() {
-      const data = resampler.apply(receivers.traces);
-      for (let i = 0; i < data.length; i++) data[i] *= scale;
-      return { shot, time: options.time, data };
+      recorder.record(scale);
+      return { shot, time: options.time, data: arrays.record.slice() };
     },
   };
 }

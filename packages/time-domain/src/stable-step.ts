@@ -1,57 +1,79 @@
 import { type EarthModel, range } from "@ewald/grid";
+import type { Axis, Domain } from "./domain.ts";
 import type { Scheme } from "./scheme.ts";
 
-/** Adds, at each node, the row sum of √K |D|ᵀ b |D| √K along one axis. */
-function addRowSums(
-  sums: Float32Array,
-  rootModulus: Float32Array,
-  density: Float32Array,
+/** The model's index for each node of an axis, and for `extra` nodes beyond each end. */
+function extended({ nodes, copies }: Axis, extra: number, ends: "periodic" | "mirrored" | "closed"): Int32Array {
+  return Int32Array.from({ length: nodes + 2 * extra }, (_, i) => {
+    const node = i - extra;
+    if (ends === "periodic") return copies[(node + nodes) % nodes];
+    return copies[Math.min(nodes - 1, ends === "mirrored" ? Math.abs(node) : Math.max(0, node))];
+  });
+}
+
+/** The row sums of √K |D|ᵀ b |D| √K along a line, which has twice the stencil's reach of extra nodes at each end. */
+function rowSums(
+  roots: Float64Array,
+  densities: Float64Array,
   weights: Float64Array,
-  { nodes, gap, spacing, mirrored }: { nodes: number; gap: number; spacing: number; mirrored: boolean },
+  fluxes: Float64Array,
+  add: (node: number, sum: number) => void,
 ): void {
   const reach = weights.length;
-  const copies = Int32Array.from({ length: nodes + 4 * reach }, (_, i) => {
-    const node = i - 2 * reach;
-    return gap * Math.min(nodes - 1, mirrored ? Math.abs(node) : Math.max(0, node));
-  });
-  const [roots, fluxes] = [new Float64Array(copies.length), new Float64Array(copies.length)];
-  for (let line = 0; line < sums.length / nodes; line++) {
-    const start = gap === 1 ? line * nodes : line;
-    for (let i = 0; i < copies.length; i++) roots[i] = rootModulus[start + copies[i]];
-    for (let i = reach; i < nodes + 3 * reach; i++) {
-      let sum = 0;
-      for (let r = 0; r < reach; r++) sum += weights[r] * (roots[i + 1 + r] + roots[i - r]);
-      fluxes[i] = (2 * sum) / (density[start + copies[i]] + density[start + copies[i + 1]]);
-    }
-    for (let i = 2 * reach; i < nodes + 2 * reach; i++) {
-      let sum = 0;
-      for (let r = 0; r < reach; r++) sum += weights[r] * (fluxes[i + r] + fluxes[i - 1 - r]);
-      sums[start + copies[i]] += (roots[i] * sum) / (spacing * spacing);
+  for (let i = reach; i < roots.length - reach; i++) {
+    let sum = 0;
+    for (let r = 0; r < reach; r++) sum += weights[r] * (roots[i + 1 + r] + roots[i - r]);
+    fluxes[i] = (2 * sum) / (densities[i] + densities[i + 1]);
+  }
+  for (let i = 2 * reach; i < roots.length - 2 * reach; i++) {
+    let sum = 0;
+    for (let r = 0; r < reach; r++) sum += weights[r] * (fluxes[i + r] + fluxes[i - 1 - r]);
+    add(i - 2 * reach, roots[i] * sum);
+  }
+}
+
+/** Gershgorin's bound on the largest eigenvalue of −ρc² ∇·(∇p/ρ), in 1/s². */
+function largestEigenvalue(
+  { grid, velocity }: EarthModel,
+  density: Float32Array,
+  scheme: Scheme,
+  { x, z, periodic, surface }: Domain,
+): number {
+  const extra = 2 * scheme.staggered.length;
+  const ends = periodic ? "periodic" : "closed";
+  const columns = extended(x, extra, ends).map((column) => column * grid.nz);
+  const rows = extended(z, extra, surface === "reflection" ? "mirrored" : ends);
+  const sums = new Float32Array(x.nodes * z.nodes);
+  for (const { along, across, spacing, gap, lineGap } of [
+    { along: columns, across: rows, spacing: grid.dx, gap: z.nodes, lineGap: 1 },
+    { along: rows, across: columns, spacing: grid.dz, gap: 1, lineGap: z.nodes },
+  ]) {
+    const weights = Float64Array.from(scheme.staggered, (weight) => Math.abs(weight) / spacing);
+    const [roots, densities, fluxes] = [0, 1, 2].map(() => new Float64Array(along.length));
+    for (let line = 0; line < across.length - 2 * extra; line++) {
+      for (let i = 0; i < along.length; i++) {
+        const node = across[line + extra] + along[i];
+        densities[i] = density[node];
+        roots[i] = velocity[node] * Math.sqrt(density[node]);
+      }
+      rowSums(roots, densities, weights, fluxes, (node, sum) => {
+        sums[line * lineGap + node * gap] += sum;
+      });
     }
   }
+  return range(sums)[1];
 }
 
 /** The longest stable step, in seconds, in a uniform medium of this velocity on the model's grid. */
 export function uniformStableStep({ grid, density }: EarthModel, scheme: Scheme, velocity: number): number {
   const staggered = scheme.staggered.reduce((sum, weight) => sum + 2 * Math.abs(weight), 0) ** 2;
-  return (
-    Math.sqrt(scheme.stability / ((density ? staggered : scheme.curvature) * (grid.dx ** -2 + grid.dz ** -2))) /
-    velocity
-  );
+  const eigenvalue = (density ? staggered : scheme.curvature) * (grid.dx ** -2 + grid.dz ** -2);
+  return Math.sqrt(scheme.stability / eigenvalue) / velocity;
 }
 
-/**
- * A step that is stable in this model. A contrast in density can raise the operator's largest eigenvalue far above
- * that of the fastest rock, so it is bounded by Gershgorin's theorem.
- */
-export function stableStep(model: EarthModel, scheme: Scheme, freeSurface: boolean): number {
-  const { grid, velocity, density } = model;
-  const uniform = uniformStableStep(model, scheme, range(velocity)[1]);
-  if (!density) return uniform;
-  const weights = Float64Array.from(scheme.staggered, Math.abs);
-  const [sums, roots] = [new Float32Array(velocity.length), new Float32Array(velocity.length)];
-  for (let i = 0; i < roots.length; i++) roots[i] = velocity[i] * Math.sqrt(density[i]);
-  addRowSums(sums, roots, density, weights, { nodes: grid.nx, gap: grid.nz, spacing: grid.dx, mirrored: false });
-  addRowSums(sums, roots, density, weights, { nodes: grid.nz, gap: 1, spacing: grid.dz, mirrored: freeSurface });
-  return Math.min(uniform, Math.sqrt(scheme.stability / range(sums)[1]));
+/** A step that is stable in this model. A contrast in density can make it far shorter than the fastest rock's. */
+export function stableStep(model: EarthModel, scheme: Scheme, domain: Domain): number {
+  const uniform = uniformStableStep(model, scheme, range(model.velocity)[1]);
+  if (!model.density) return uniform;
+  return Math.min(uniform, Math.sqrt(scheme.stability / largestEigenvalue(model, model.density, scheme, domain)));
 }

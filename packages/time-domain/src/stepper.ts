@@ -1,3 +1,4 @@
+import type { Backend } from "@ewald/kernel";
 import { DAMPING_TERMS, fillDamping } from "./damping.ts";
 import { indexOf } from "./domain.ts";
 import type { ShotArrays } from "./layout.ts";
@@ -59,7 +60,7 @@ function placePoints(
   return points;
 }
 
-export function createStepper(plan: Plan, arrays: ShotArrays): Stepper {
+export function createStepper(backend: Backend, plan: Plan, arrays: ShotArrays): Stepper {
   const { options, scheme, domain, clock } = plan;
   const { modulus, buoyancyX, buoyancyZ, dampingX, dampingZ, reached } = arrays;
   const { strips, pitch } = domain;
@@ -67,13 +68,13 @@ export function createStepper(plan: Plan, arrays: ShotArrays): Stepper {
   const courant = (clock.velocity * clock.step) / options.grid.dx;
   fillMedium(medium, domain, plan.model, clock.step);
   fillDamping(medium, domain, scheme, courant);
-  const propagator = scheme.propagator(options.backend, domain, medium, arrays.scratch);
+  const propagator = scheme.propagator(backend, domain, medium, arrays.scratch);
   const source = placePoints(plan, arrays, "source", plan.sourcePatches);
   const receivers = placePoints(plan, arrays, "receiver", plan.receiverPatches);
 
   const follow = (field: Wavefield, steps: number): void => {
     const { region } = field;
-    options.backend.compile(wavefrontKernel)({
+    backend.compile(wavefrontKernel)({
       field: field.current,
       region,
       reached,

@@ -2,10 +2,10 @@ import type { Gather, Shot, Wavelet } from "@ewald/acquisition";
 import type { EarthModel, Field } from "@ewald/grid";
 import { type AdjointOptions, type AdjointResult, runAdjoint } from "./adjoint.ts";
 import { createArena } from "./arena.ts";
-import { chooseScheme } from "./choose-scheme.ts";
-import { type Estimate, estimateOf } from "./estimate.ts";
+import { type Estimate, estimateTimeSolver } from "./estimate.ts";
 import { recordHistory } from "./history.ts";
-import { checkMemory, chooseStorage, layoutOf, memoryLimit, type Storage } from "./layout.ts";
+import { layoutOf, type Storage } from "./layout.ts";
+import { checkMemory, chooseStorage, memoryLimit } from "./memory-limit.ts";
 import { checkOptions, demandPositive, type TimeSolverOptions } from "./options.ts";
 import { createPlan, type Plan } from "./plan.ts";
 import { createSimulation, type Simulation } from "./simulation.ts";
@@ -42,17 +42,17 @@ export interface TimeSolver {
 /** A solver of (1/c²) p_tt − ρ ∇·(∇p/ρ) = s(t) δ(x − x_s) on one grid and recording axis. */
 export function createTimeSolver(options: TimeSolverOptions): TimeSolver {
   checkOptions(options);
-  const scheme = chooseScheme(options);
-  const arena = createArena(options.backend);
+  const { backend } = options;
+  const arena = createArena(backend);
   const planOf = (model: EarthModel, shot: Shot, wavelet: Wavelet): Plan =>
-    createPlan(options, scheme, model, shot, wavelet);
+    createPlan(options, backend, model, shot, wavelet);
   let latest: Simulation | undefined;
 
   const begin = (plan: Plan, storage?: Storage): Simulation => {
     const layout = layoutOf(plan, storage);
     checkMemory(plan, layout);
     latest = undefined;
-    latest = createSimulation(plan, arena(layout, memoryLimit(plan)));
+    latest = createSimulation(backend, plan, arena(layout, memoryLimit(plan)));
     return latest;
   };
   const checkLatest = (simulation: Simulation): void => {
@@ -108,6 +108,6 @@ export function createTimeSolver(options: TimeSolverOptions): TimeSolver {
       return simulation.gather();
     },
 
-    estimate: (model, shot, wavelet) => estimateOf(planOf(model, shot, wavelet)),
+    estimate: (model, shot, wavelet) => estimateTimeSolver(options, model, shot, wavelet),
   };
 }

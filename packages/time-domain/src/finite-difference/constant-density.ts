@@ -1,4 +1,5 @@
-import type { Vector } from "@ewald/kernel";
+import type { Floats, Vector } from "@ewald/kernel";
+import type { Damping } from "../damping.ts";
 import { alongX, alongZ, type Neighbours, toFace, toNode, weighted } from "../strips.ts";
 import { type Equation, remember } from "./equation.ts";
 import type { Stencils } from "./stencils.ts";
@@ -15,32 +16,25 @@ export function constantDensity({ second, boundary }: Stencils): Equation {
     reach: Math.max(sides.length, 2 * boundary.length),
     fluxEverywhere: false,
 
-    storeFluxes(k, { current, fluxX, fluxZ, memory, pitch, size }, { at, x, z }) {
-      if (x)
-        fluxX.store(at, remember(memory, at, toFace(boundary, alongX(k, current, at)), x.face).mul(x.face.a.neg()));
-      if (!z) return;
-      const slope = toFace(boundary, alongZ(k, current, at, pitch));
-      fluxZ.store(at, remember(memory.from(size), at, slope, z.face).mul(z.face.a.neg()));
+    storeFluxes(k, { current, fluxX, fluxZ, memory, pitch, size }, site) {
+      const flux = (p: Neighbours, history: Floats, face: Damping): Vector =>
+        remember(site, history, toFace(boundary, p), face).mul(face.a.neg());
+      if (site.x) site.store(fluxX, flux(alongX(k, current, site.at), memory, site.x.face));
+      if (site.z) site.store(fluxZ, flux(alongZ(k, current, site.at, pitch), memory.from(size), site.z.face));
     },
 
-    divergence(k, { current, fluxX, fluxZ, memory, pitch, size, squareAspect }, { at, x, z }) {
+    divergence(k, { current, fluxX, fluxZ, memory, pitch, size, squareAspect }, site) {
+      const { at, x, z } = site;
       const own = current.load(at).mul(centre);
       let alongWidth = curvature(alongX(k, current, at), own);
       let alongDepth = curvature(alongZ(k, current, at, pitch), own);
       if (x) alongWidth = toNode(boundary, alongX(k, fluxX, at), alongWidth);
       if (z) alongDepth = toNode(boundary, alongZ(k, fluxZ, at, pitch), alongDepth);
       alongDepth = alongDepth.mul(squareAspect);
-      const stretched = [x && alongDepth.mul(x.node.a), z && alongWidth.mul(z.node.a)].filter((term) => !!term);
       const sum = alongDepth.add(alongWidth);
-      if (stretched.length === 0) return sum;
-      return sum.add(
-        remember(
-          memory.from(size.mul(2)),
-          at,
-          stretched.reduce((a, b) => a.add(b)),
-          undefined,
-        ),
-      );
+      const [acrossX, acrossZ] = [x && alongDepth.mul(x.node.a), z && alongWidth.mul(z.node.a)];
+      const stretched = acrossX && acrossZ ? acrossX.add(acrossZ) : (acrossX ?? acrossZ);
+      return stretched ? sum.add(remember(site, memory.from(size.mul(2)), stretched)) : sum;
     },
   };
 }

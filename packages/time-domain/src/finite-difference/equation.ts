@@ -24,6 +24,8 @@ export interface Site {
   readonly at: Int;
   readonly x?: Record<Position, Damping>;
   readonly z?: Record<Position, Damping>;
+  /** Waits until the sites beside this one have loaded what they need, so that they can share it. */
+  store(field: Floats, value: Vector): void;
 }
 
 /** A step in two passes, the first of which runs ahead of the second. */
@@ -40,9 +42,9 @@ export interface Equation {
 }
 
 /** (1 + z) / (1 − r z) · w g, for a delay z. Times (a′ − a), it is what s′/s adds to g. */
-export function remember(memory: Floats, at: Int, g: Vector, own: Damping | undefined): Vector {
+export function remember({ at, store }: Site, memory: Floats, g: Vector, own?: Damping): Vector {
   const last = memory.load(at);
   const now = own ? g.mul(own.w).add(last.mul(own.r)) : g.add(last);
-  memory.store(at, now);
+  store(memory, now);
   return now.add(last);
 }

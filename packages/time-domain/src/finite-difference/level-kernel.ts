@@ -1,6 +1,6 @@
 import { type Builder, defineKernel, type Int, type Kernel, type Operands } from "@ewald/kernel";
 import { dampingOfColumn, dampingOfStrip, leap } from "../damping.ts";
-import { eachColumn, span } from "../strips.ts";
+import { eachColumn, place, span } from "../strips.ts";
 import { type Equation, FIELDS, type Site } from "./equation.ts";
 
 export const LEVEL = {
@@ -26,13 +26,28 @@ const TILE = { ...LEVEL, from: "int", to: "int" } as const;
 function sweep(k: Builder, o: Operands<typeof TILE>, strip: Int, shift: number, body: (site: Site) => void): void {
   const [least, most] = span(o.region, strip);
   const [from, to] = [least.max(o.from.add(shift)), most.min(o.to.add(shift))];
+  const visit = (at: Int, count: number, zone: Pick<Site, "x" | "z">): void => {
+    const stores: (() => void)[] = [];
+    for (let column = 0; column < count; column++) {
+      const here = at.add(column * k.lanes);
+      body({ ...zone, at: here, store: (field, value) => stores.push(() => field.store(here, value)) });
+    }
+    for (const store of stores) store();
+  };
   const zones = (z?: Site["z"]): void => {
-    eachColumn(k, o.pitch, strip, [from.max(o.left), to.min(o.right)], (at) => body({ at, z }));
+    const [start, end] = [from.max(o.left), to.min(o.right)];
+    // Columns that are taken together share their neighbours along x, where there are registers to hold them.
+    const group = k.registers >= 32 ? 4 : 1;
+    const rest = start.add(end.sub(start).max(0).div(group).mul(group));
+    k.loop(place(k, o.pitch, strip, start), place(k, o.pitch, strip, rest), group * k.lanes, (at) =>
+      visit(at, group, { z }),
+    );
+    if (group > 1) eachColumn(k, o.pitch, strip, [rest, end], (at) => visit(at, 1, { z }));
     k.loop(0, 2, 1, (side) => {
       const columns = [side.eq(0).select(from, from.max(o.right)), side.eq(0).select(to.min(o.left), to)] as const;
       eachColumn(k, o.pitch, strip, columns, (at, column) => {
         const [node, face] = [dampingOfColumn(o.dampingX, column, "node"), dampingOfColumn(o.dampingX, column, "face")];
-        body({ at, x: { node, face }, z });
+        visit(at, 1, { x: { node, face }, z });
       });
     });
   };
@@ -56,7 +71,7 @@ export function levelKernel(equation: Equation): Kernel<typeof TILE> {
     sweep(k, o, o.strip, 0, (site) => {
       const { at, x, z } = site;
       const force = equation.divergence(k, o, site).mul(o.modulus.load(at));
-      o.next.store(at, leap(x?.node, z?.node, force, o.current.load(at), o.previous.load(at)));
+      site.store(o.next, leap(x?.node, z?.node, force, o.current.load(at), o.previous.load(at)));
     }),
   );
   return defineKernel("level", TILE, (k, o) => {

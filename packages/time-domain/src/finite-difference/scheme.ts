@@ -6,8 +6,8 @@ import { constantDensity } from "./constant-density.ts";
 import { stencils } from "./stencils.ts";
 import { variableDensity } from "./variable-density.ts";
 
-/** The bytes of a tile: about half of a core's second-level cache. */
-const TILE_BYTES = 400_000;
+/** The bytes of a tile. Narrower ones that fit the second-level cache lose more to short loops than they gain. */
+const TILE_BYTES = 4_000_000;
 
 function createScheme(order: 4 | 8, pointsPerWavelength: number): Scheme {
   const { second, staggered } = stencils[order];
@@ -52,7 +52,15 @@ function createScheme(order: 4 | 8, pointsPerWavelength: number): Scheme {
       };
       return {
         advance(field, steps, { inputs, outputs, sample, direction }) {
-          run({ ...fixed, ...field, ...driveArguments(inputs, outputs), next: field.spare, steps, sample, direction });
+          // One object for every call: on small grids, building a new one costs as much as the steps.
+          run(
+            Object.assign(fixed, field, driveArguments(inputs, outputs), {
+              next: field.spare,
+              steps,
+              sample,
+              direction,
+            }),
+          );
           rotate(field, steps);
         },
       };

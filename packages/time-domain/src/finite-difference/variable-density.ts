@@ -1,13 +1,13 @@
-import type { Floats, Int, Vector } from "@ewald/kernel";
+import type { Floats, Vector } from "@ewald/kernel";
 import type { Damping } from "../damping.ts";
 import { alongX, alongZ, toFace, toNode } from "../strips.ts";
-import { type Equation, remember } from "./equation.ts";
+import { type Equation, remember, type Site } from "./equation.ts";
 import type { Stencils } from "./stencils.ts";
 
 /** g · s′/s, for the stretch s of the derivative's `own` axis and s′ of the `other`. */
-function stretch(memory: Floats, at: Int, g: Vector, own?: Damping, other?: Damping): Vector {
+function stretch(site: Site, memory: Floats, g: Vector, own?: Damping, other?: Damping): Vector {
   const difference = own ? (other ? other.a.sub(own.a) : own.a.neg()) : other?.a;
-  return difference ? remember(memory, at, g, own).mul(difference).add(g) : g;
+  return difference ? remember(site, memory, g, own).mul(difference).add(g) : g;
 }
 
 /** ∂x (b sz/sx ∂x p) + ∂z (b sx/sz ∂z p) on a staggered grid: the PML of Grote and Sim (2010). */
@@ -17,11 +17,12 @@ export function variableDensity({ staggered }: Stencils): Equation {
     reach: 2 * staggered.length,
     fluxEverywhere: true,
 
-    storeFluxes(k, { current, fluxX, fluxZ, memory, buoyancyX, buoyancyZ, pitch, size }, { at, x, z }) {
+    storeFluxes(k, { current, fluxX, fluxZ, memory, buoyancyX, buoyancyZ, pitch, size }, site) {
+      const { at, x, z } = site;
       const slopeX = toFace(staggered, alongX(k, current, at));
       const slopeZ = toFace(staggered, alongZ(k, current, at, pitch));
-      fluxX.store(at, stretch(memory, at, slopeX, x?.face, z?.node).mul(buoyancyX.load(at)));
-      fluxZ.store(at, stretch(memory.from(size), at, slopeZ, z?.face, x?.node).mul(buoyancyZ.load(at)));
+      site.store(fluxX, stretch(site, memory, slopeX, x?.face, z?.node).mul(buoyancyX.load(at)));
+      site.store(fluxZ, stretch(site, memory.from(size), slopeZ, z?.face, x?.node).mul(buoyancyZ.load(at)));
     },
 
     divergence: (k, { fluxX, fluxZ, pitch }, { at }) =>

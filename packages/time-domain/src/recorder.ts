@@ -1,0 +1,103 @@
+import { createTimeResampler, type TimeAxis, type TimeResampler } from "@ewald/acquisition";
+import { type Backend, type Builder, defineKernel, type Floats, type Int, type Operands } from "@ewald/kernel";
+import type { ShotArrays } from "./layout.ts";
+import type { Plan } from "./plan.ts";
+
+/** Samples of the coarser axis by which the resampler reaches to each side. */
+export const RESAMPLER_REACH = 12;
+
+/** The floats that hold the weights of one recorded sample: a whole number of the widest vectors. */
+export function tapWidth(dt: number, step: number): number {
+  return 16 * Math.ceil((2 * RESAMPLER_REACH * Math.max(1, dt / step) + 2) / 16);
+}
+
+const RESAMPLING = {
+  traces: "floats",
+  record: "floats",
+  taps: "floats",
+  firstTaps: "ints",
+  receivers: "int",
+  steps: "int",
+  samples: "int",
+  width: "int",
+  scale: "float",
+} as const;
+
+/** Calls `body` with each recorded sample's index, its weights, and the part of its trace that they apply to. */
+function eachSample(
+  k: Builder,
+  o: Operands<typeof RESAMPLING>,
+  body: (index: Int, taps: Floats, trace: Floats) => void,
+): void {
+  k.loop(0, o.samples, 1, (sample) =>
+    k.loop(0, o.receivers, 1, (receiver) =>
+      body(
+        receiver.mul(o.samples).add(sample),
+        o.taps.from(sample.mul(o.width)),
+        o.traces.from(receiver.mul(o.steps).add(o.firstTaps.get(sample))),
+      ),
+    ),
+  );
+}
+
+const recordKernel = defineKernel("record", RESAMPLING, (k, o) =>
+  eachSample(k, o, (index, taps, trace) => {
+    const sum = k.variable(k.vector(0));
+    k.loop(0, o.width, k.lanes, (i) => sum.update((last) => taps.load(i).mul(trace.load(i)).add(last)));
+    o.record.set(index, sum.get().sum().mul(o.scale));
+  }),
+);
+
+const spreadKernel = defineKernel("spread", RESAMPLING, (k, o) =>
+  eachSample(k, o, (index, taps, trace) => {
+    const value = o.record.broadcast(index).mul(o.scale);
+    k.loop(0, o.width, k.lanes, (i) => trace.store(i, taps.load(i).mul(value).add(trace.load(i))));
+  }),
+);
+
+let remembered: { key: string; taps: TimeResampler["taps"] } | undefined;
+
+/** The shots of a survey share their axes, and the weights are dear to compute. */
+function tapsBetween(from: TimeAxis, to: TimeAxis): TimeResampler["taps"] {
+  const key = JSON.stringify([from, to]);
+  if (remembered?.key !== key) remembered = { key, taps: createTimeResampler(from, to).taps };
+  return remembered.taps;
+}
+
+/** Resamples between the receivers' traces, which have a sample for each level after the first, and the record. */
+export interface Recorder {
+  /** Overwrites the record with `scale` times the traces. */
+  record(scale: number): void;
+  /** The adjoint of `record`; it overwrites the traces. */
+  spread(scale: number): void;
+}
+
+/** The traces must have a tap's width of room after them. */
+export function createRecorder(backend: Backend, { options, clock, shot }: Plan, arrays: ShotArrays): Recorder {
+  const { time } = options;
+  const { receiverTraces: traces, record, taps, firstTaps } = arrays;
+  const width = tapWidth(time.dt, clock.step);
+  const levels = { samples: clock.steps, dt: clock.step, start: clock.start + clock.step };
+  taps.fill(0);
+  for (const [sample, { first, weights }] of tapsBetween(levels, time).entries()) {
+    firstTaps[sample] = Math.min(first, clock.steps);
+    taps.set(weights, sample * width);
+  }
+  const fixed = {
+    traces,
+    record,
+    taps,
+    firstTaps,
+    receivers: shot.receivers.length,
+    steps: clock.steps,
+    samples: time.samples,
+    width,
+  };
+  return {
+    record: (scale) => backend.compile(recordKernel)({ ...fixed, scale }),
+    spread(scale) {
+      traces.fill(0);
+      backend.compile(spreadKernel)({ ...fixed, scale });
+    },
+  };
+}
