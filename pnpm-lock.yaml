@@ -448,6 +448,10 @@ importers:
       '@ewald/inversion':
         specifier: workspace:^
         version: link:../inversion
+    devDependencies:
+      '@ewald/acquisition':
+        specifier: workspace:^
+        version: link:../acquisition
 
 packages:
 

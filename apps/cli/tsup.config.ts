@@ -1,4 +1,5 @@
 import type { Options } from "tsup";
+import { notice } from "./scripts/notice.ts";
 
 /** The command and its thread. All but the dependencies of package.json is bundled, the siblings from their source. */
 export default {
@@ -12,6 +13,7 @@ export default {
     js: 'import { createRequire as requireAt } from "node:module"; const require = requireAt(import.meta.url);',
   },
   removeNodeProtocol: false,
+  esbuildPlugins: [notice],
   clean: true,
   silent: true,
   tsconfig: "../../tsconfig.json",

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { z } from "zod";
 import { shapeOf } from "../src/job/check.ts";
 import { alternatives, type Shape, shapesAt } from "../src/job/normalize.ts";
 import { jobSchema } from "../src/job/schema.ts";
@@ -84,7 +85,10 @@ export function referenceFiles(): { url: URL; text: string }[] {
     (_, mark) => `${mark}\n${keyTables()}\n`,
   );
   return [
-    { url: new URL("../job.schema.json", import.meta.url), text: `${JSON.stringify(job, null, 2)}\n` },
+    {
+      url: new URL("../job.schema.json", import.meta.url),
+      text: `${JSON.stringify(z.toJSONSchema(jobSchema, { io: "input", reused: "ref" }), null, 2)}\n`,
+    },
     { url: manual, text: page },
   ];
 }

@@ -33,6 +33,8 @@ export interface Options {
   through?: string[];
   /** Another build of the command. */
   command?: string;
+  /** In milliseconds; 0 for none. */
+  timeout?: number;
 }
 
 /** Starts `ewald ARGS` in a folder. A string of arguments is split at its spaces. */
@@ -40,7 +42,7 @@ export function start(folder: string, args: string | string[], options: Options 
   const words = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
   const [program, ...rest] = [...(options.through ?? []), process.execPath, options.command ?? command, ...words];
   const env = { ...process.env, EWALD_REDIS_URL: undefined, EWALD_DEBUG: undefined, ...options.env };
-  const child = spawn(program, rest, { cwd: folder, env, timeout: 300_000, killSignal: "SIGKILL" });
+  const child = spawn(program, rest, { cwd: folder, env, timeout: options.timeout ?? 300_000, killSignal: "SIGKILL" });
   living.add(child);
   const printed = { stdout: "", stderr: "" };
   const watchers = new Set<() => void>();
@@ -86,3 +88,6 @@ export async function refused(folder: string, args: string | string[], ...says: 
   for (const said of says) assert.match(stderr, said, `${said} is not in:\n${stderr}`);
   return stderr;
 }
+
+/** What `--json` has printed after so many iterations. */
+export const iterations = (count: number) => new RegExp(`(?:"type":"iteration"[^]*?){${count}}`);

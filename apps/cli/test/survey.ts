@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fixedSpread, ricker } from "@ewald/acquisition";
@@ -5,7 +6,7 @@ import { encodeModel, encodeRecording, encodeWavelet, readModel } from "@ewald/f
 import { openFile } from "@ewald/formats/node";
 import { createField, createGrid } from "@ewald/grid";
 import { simulateSurvey } from "@ewald/inversion";
-import { folderWith } from "./command.ts";
+import { ewald, folderWith } from "./command.ts";
 
 export const grid = createGrid({ nx: 61, nz: 25, dx: 20 });
 export const start = createField(grid, (_, z) => 1800 + z);
@@ -40,13 +41,13 @@ export const files = {
 export const INPUTS = "data: shots.sgy\nstart: start.rsf\n";
 export const SHORT_PLAN = "plan:\n  - frequencies: [5]\n    iterations: 2\n";
 
-/** 96 iterations over stages with each optimiser's state, a filter and smoothing between them. */
+/** 42 iterations over stages with each optimiser's state, a filter and smoothing between them. */
 export const LONG_PLAN = `plan:
-  - repeat: 4
+  - repeat: 2
     stages:
-      - { frequencies: [4], iterations: 8, filter: { kind: velocity-extension, scatteringAngle: [0, 90] } }
-      - { frequencies: [5, 7], iterations: 8, optimizer: conjugate-gradient }
-      - { frequencies: [8], iterations: 8, smoothAfter: { x: 150, z: 100 } }
+      - { frequencies: [4], iterations: 7, filter: { kind: velocity-extension, scatteringAngle: [0, 90] } }
+      - { frequencies: [5, 7], iterations: 7, optimizer: conjugate-gradient }
+      - { frequencies: [8], iterations: 7, smoothAfter: { x: 150, z: 100 } }
 `;
 
 /** A folder with the survey's files, a job.yaml of two iterations, and `more`. */
@@ -57,14 +58,30 @@ export function surveyFolder(more: Parameters<typeof folderWith>[0] = {}) {
 export const fieldIn = (folder: string, path: string) => readModel(openFile(join(folder, path))).field;
 export const textIn = (folder: string, path: string) => readFileSync(join(folder, path), "utf8");
 
-/** The bytes of a folder's files, by name. */
+/** Digests of a folder's files, by name. */
 export function contents(folder: string, wanted = /./) {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter(
     (name) => name !== "stages" && wanted.test(name),
   );
-  return Object.fromEntries(names.sort().map((name) => [name, readFileSync(join(folder, name), "base64")]));
+  return Object.fromEntries(
+    names.sort().map((name) => [
+      name,
+      createHash("sha256")
+        .update(readFileSync(join(folder, name)))
+        .digest("hex"),
+    ]),
+  );
 }
 
 /** What must not depend on workers or interruptions: the models, the history and the checkpoint. */
 export const results = (folder: string, run: string) =>
   contents(join(folder, run), /\.rsf$|^history\.jsonl$|^checkpoint\.bin$/);
+
+let reference: Promise<ReturnType<typeof results>> | undefined;
+
+/** The `results` of the long plan on two threads. */
+export function uninterrupted() {
+  const folder = reference ? "" : surveyFolder({ "job.yaml": INPUTS + LONG_PLAN });
+  reference ??= ewald(folder, "invert job.yaml --out run --workers 2").then(() => results(folder, "run"));
+  return reference;
+}

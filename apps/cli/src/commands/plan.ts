@@ -5,7 +5,7 @@ import { InputError } from "@ewald/grid";
 import type { Command } from "commander";
 import { addJobFlags, inversionFlags } from "../flags/job-flags.ts";
 import { loadInputs } from "../inputs/load-inputs.ts";
-import { printJob } from "../job/print.ts";
+import { printJob, relativeJob } from "../job/print.ts";
 import { checkPlanning, resolveJob } from "../job/resolve.ts";
 import { estimate } from "../run/estimate.ts";
 import { addSessionFlags, type SessionFlags, withSession } from "../session.ts";
@@ -24,7 +24,7 @@ export function define(command: Command): void {
     return withSession(flags, async (session) => {
       const { job, setting, notes } = await resolveJob(request, loadInputs(request, session), session);
       const { text, event } = estimate({ ...setting, plan: job.plan }, session);
-      const yaml = printJob(job, [...notes, text], file && dirname(file));
+      const yaml = printJob(file ? relativeJob(job, dirname(file)) : job, [...notes, text]);
       if (file) writeAtomic(file, yaml);
       session.result(file ? `${text}\nJob: ${file}` : yaml.trimEnd(), {
         type: "plan",

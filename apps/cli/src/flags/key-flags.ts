@@ -22,8 +22,8 @@ export interface KeyFlag {
   place?(texts: readonly string[], draft: Draft): Record<string, unknown>;
 }
 
-/** "3,5", "100x50" or "3:5" as a list. */
-export const list = (text: string): string[] => text.split(/\s*[,;:x×]\s*/i);
+/** "3,5", "[3, 5]", "100x50" or "3:5" as a list. */
+export const list = (text: string): string[] => text.replace(/^\[|]$/g, "").split(/\s*[,;:x×]\s*/i);
 
 export function valueAt(draft: Draft, key: string): unknown {
   return key.split(".").reduce<unknown>((parent, name) => Object(parent)[name], draft);

@@ -14,7 +14,7 @@ export const readingFlags: readonly KeyFlag[] = [
   { flag: "--length-unit <m|km|ft>", key: "lengthUnit" },
   { flag: "--shape <NXxNZ>", key: "shape", parse: list },
   { flag: "--transpose", key: "transpose" },
-  { flag: "--spacing <metres>", key: "spacing", parse: (text) => (/[x×]/i.test(text) ? text.split(/[x×]/i) : text) },
+  { flag: "--spacing <metres>", key: "spacing", parse: (text) => (/[x×[]/i.test(text) ? list(text) : text) },
   { flag: "--origin <x,z>", key: "origin", parse: list },
   { flag: "--units <unit>", key: "units" },
   { flag: "--dt <seconds>", key: "dt" },

@@ -44,6 +44,8 @@ function normalizeWord(text: string, shapes: Shape[], path: KeyPath, how: Normal
     const decimal = Number(digits.replace(",", "."));
     if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(digits))
       how.refuse(path, `${word} could mean ${digits.replace(",", "")} or ${decimal}. Write it without the comma.`);
+    if (digits.includes(",") && allows(shapes, "array"))
+      how.refuse(path, `${word} could mean ${decimal} or the list [${digits.replace(",", ", ")}]. Write one of these.`);
     return decimal;
   }
   return shapes.some(({ $comment }) => $comment === PATH_MARK) && word ? how.mapPath(word) : text;
@@ -57,12 +59,11 @@ export function normalize(entry: Entry, shapes: Shape[], path: KeyPath, how: Nor
   const { value, line } = entry;
   if (line !== undefined) how.onLine?.(path, line);
   const lists = shapes.filter(({ type }) => type === "array");
-  const onlyLists = lists.length > 0 && lists.length === shapes.length;
-  if (Array.isArray(value) || (onlyLists && value !== null)) {
-    if (lists.length === 0) return [];
-    const at = (i: number): Shape[] => lists.flatMap((list) => alternatives(list.prefixItems?.[i] ?? list.items));
-    return (Array.isArray(value) ? value : [entry]).map((item, i) => normalize(item, at(i), [...path, i], how));
-  }
+  const itemShapes = (i: number): Shape[] => lists.flatMap((list) => alternatives(list.prefixItems?.[i] ?? list.items));
+  if (Array.isArray(value))
+    return lists.length > 0 ? value.map((item, i) => normalize(item, itemShapes(i), [...path, i], how)) : [];
+  if (lists.length > 0 && lists.length === shapes.length && value !== null)
+    return [normalize(entry, [...itemShapes(0), { type: "array" }, {}], [...path, 0], how)];
   if (typeof value === "string") return normalizeWord(value, shapes, path, how);
   if (!(value instanceof Map)) {
     const onlyText = value !== null && shapes.length > 0 && shapes.every(({ type }) => type === "string");

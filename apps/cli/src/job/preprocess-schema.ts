@@ -1,14 +1,9 @@
 import type { Preprocessing } from "@ewald/acquisition";
+import { muteKeys } from "@ewald/inversion";
 import { z } from "zod";
 
 const places = z.array(z.int().min(0));
 const hertz = z.number().min(0);
-const taper = z.number().min(0).default(0.1).describe("The length of the cosine flank in seconds");
-
-const mute = {
-  side: z.enum(["top", "bottom"]).default("top").describe("Whether what comes before or after the line is removed"),
-  taper,
-};
 
 export const preprocessSchema = z.strictObject({
   killShots: places.optional().describe("Shots to leave out, counted from 0"),
@@ -37,31 +32,5 @@ export const preprocessSchema = z.strictObject({
     .optional()
     .describe("Correct a point source's spreading to a line source's, as field data need"),
   bandPass: z.tuple([hertz, hertz, hertz, hertz]).optional().describe("The four corners in Hz of a zero-phase filter"),
-  window: z
-    .strictObject({
-      start: z.number().optional().describe("Remove what comes before this time, in seconds"),
-      end: z.number().optional().describe("Remove what comes after this time, in seconds"),
-      taper,
-    })
-    .optional()
-    .describe("The times to keep"),
-  mutes: z
-    .array(
-      z.union([
-        z.strictObject({
-          velocity: z.number().positive().describe("The line is at intercept + offset / velocity; m/s"),
-          intercept: z.number().default(0).describe("Seconds"),
-          ...mute,
-        }),
-        z.strictObject({
-          picks: z
-            .array(z.tuple([z.number(), z.number()]))
-            .min(1)
-            .describe("Pairs of offset and time"),
-          ...mute,
-        }),
-      ]),
-    )
-    .optional()
-    .describe("Lines of offset and time beyond which traces are silenced"),
+  ...muteKeys,
 } satisfies Record<keyof Preprocessing, z.ZodType>);

@@ -1,14 +1,20 @@
 import { relative, sep } from "node:path";
 import { Document, isScalar, visit } from "yaml";
 import { checkData } from "./check.ts";
+import { realFolder } from "./resolve-path.ts";
 import { type Job, jobSchema } from "./schema.ts";
 
 const WIDTH = 118;
 
-/** A job as YAML under `comments`. Its paths are relative to `folder`, or absolute if there is none. */
-export function printJob(job: Job, comments: readonly string[], folder?: string): string {
-  const mapPath = (path: string): string => (folder ? relative(folder, path).replaceAll(sep, "/") : path);
-  const document = new Document(checkData(jobSchema, job, { mapPath }), { aliasDuplicateObjects: false });
+/** The job with its paths relative to `folder`. */
+export function relativeJob(job: Job, folder: string): Job {
+  const real = realFolder(folder);
+  return checkData(jobSchema, job, { mapPath: (path) => relative(real, path).replaceAll(sep, "/") });
+}
+
+/** A job as YAML under `comments`. */
+export function printJob(job: Job, comments: readonly string[]): string {
+  const document = new Document(job, { aliasDuplicateObjects: false });
   visit(document, {
     Seq(_, list) {
       list.flow = list.items.every(isScalar);

@@ -24,9 +24,22 @@ function refuseForeign(folder: string, marker: string): void {
 
 /** Removes the folders from `folder` up to `top`, as far as they are empty. */
 function removeEmpty(folder: string, top: string): void {
-  if (!existsSync(folder) || readdirSync(folder).length > 0) return;
-  rmdirSync(folder);
+  try {
+    rmdirSync(folder);
+  } catch {
+    return;
+  }
   if (folder !== top) removeEmpty(dirname(folder), top);
+}
+
+async function enter(folder: string, tries = 3): Promise<{ made?: string; unlock(): void }> {
+  try {
+    return { made: mkdirSync(resolve(folder), { recursive: true }), unlock: await lockFolder(folder) };
+  } catch (error) {
+    // Another process may just have removed a folder that it left empty.
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT" || tries === 1) throw error;
+    return enter(folder, tries - 1);
+  }
 }
 
 /**
@@ -35,8 +48,7 @@ function removeEmpty(folder: string, top: string): void {
  */
 export async function holdFolder<T>(folder: string, marker: string, work: () => Promise<T>): Promise<T> {
   refuseForeign(folder, marker);
-  const made = mkdirSync(resolve(folder), { recursive: true });
-  const unlock = await lockFolder(folder);
+  const { made, unlock } = await enter(folder);
   const leave = (): void => {
     unlock();
     if (made) removeEmpty(resolve(folder), made);

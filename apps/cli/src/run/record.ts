@@ -4,7 +4,9 @@ import { isDeepStrictEqual } from "node:util";
 import { writeAtomic } from "@ewald/formats/node";
 import { InputError } from "@ewald/grid";
 import { checkData } from "../job/check.ts";
+import { relativeJob } from "../job/print.ts";
 import type { ResolvedJob } from "../job/resolve.ts";
+import { resolvePath } from "../job/resolve-path.ts";
 import { type Job, jobSchema } from "../job/schema.ts";
 import { sections } from "../job/sections.ts";
 import { type Fingerprints, INPUT_KEYS } from "./fingerprints.ts";
@@ -33,20 +35,21 @@ export interface RunRecord {
 }
 
 export function writeRecord(folder: string, record: RunRecord): void {
-  writeAtomic(join(folder, RECORD), `${JSON.stringify({ version: VERSION, ...record })}\n`);
+  const [request, job] = [record.request, record.job].map((named) => relativeJob(named, folder));
+  writeAtomic(join(folder, RECORD), `${JSON.stringify({ version: VERSION, ...record, request, job })}\n`);
 }
 
 export function readRecord(folder: string): RunRecord | undefined {
   const path = join(folder, RECORD);
   if (!existsSync(path)) return undefined;
   const text = readFileSync(path, "utf8");
+  const check = (job: unknown): Job => checkData(jobSchema, job, { mapPath: (file) => resolvePath(folder, file) });
   let fault = "is damaged, or is another program's";
   try {
     const { version, request, job, ...rest } = JSON.parse(text);
     if (version > VERSION) fault = `has format version ${version}, and this release reads ${VERSION}`;
     // Checking the jobs anew gives them the defaults of keys that later releases add.
-    else if (rest.inputs.data)
-      return { ...rest, request: checkData(jobSchema, request), job: checkData(jobSchema, job) };
+    else if (rest.inputs.data) return { ...rest, request: check(request), job: check(job) };
   } catch {
     // The refusal below says all that the user can act on.
   }

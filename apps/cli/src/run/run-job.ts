@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join, sep } from "node:path";
 import { writeAtomic } from "@ewald/formats/node";
 import { isInputError } from "@ewald/grid";
@@ -6,7 +6,7 @@ import { assessFit, type Setting } from "@ewald/inversion";
 import { version } from "../../package.json";
 import { loadInputs } from "../inputs/load-inputs.ts";
 import { guarded } from "../interrupt.ts";
-import { printJob } from "../job/print.ts";
+import { printJob, relativeJob } from "../job/print.ts";
 import { checkPlanning, resolveJob } from "../job/resolve.ts";
 import type { Job } from "../job/schema.ts";
 import { REPORT, writeReport } from "../report/page.ts";
@@ -49,12 +49,13 @@ async function begin(request: Job, session: Session): Promise<Opened> {
 }
 
 function reopen(request: Job, folder: string, record: RunRecord, session: Session): Opened {
-  const inputs = loadInputs(jobToResume(folder, record, request), session);
+  const job = jobToResume(folder, record, request);
+  const inputs = loadInputs(job, session);
   const setting = inputs.setting as Setting;
   checkInputs(folder, record, fingerprints(setting, inputs.recorded));
   if (!record.verdict && record.engine !== engineOf(session))
     session.warn(`This run was begun by ${record.engine}. It goes on, but will round differently from here.`);
-  return { record, setting, warnings: inputs.warnings };
+  return { record: { ...record, job }, setting, warnings: inputs.warnings };
 }
 
 async function iterate(
@@ -108,7 +109,7 @@ export function runJob(request: Job, folder: string, session: Session, options: 
         ...where,
       });
     if (!earlier || earlier.verdict) writeRecord(folder, { ...record, verdict: undefined });
-    const yaml = printJob(record.job, record.notes, realpathSync(folder));
+    const yaml = printJob(relativeJob(record.job, folder), record.notes);
     if (!has("job.yaml")) writeAtomic(join(folder, "job.yaml"), yaml);
     session.say(text, event);
 

@@ -19,24 +19,16 @@ const BAD_PATHS: Record<string, string> = {
   ELOOP: "is a loop of links",
 };
 
-const NO_ROOM: Record<string, string> = {
-  ENOSPC: "The disk is full",
-  EDQUOT: "The disk quota is used up",
-  EFBIG: "A file has reached the limit on file size",
-};
+const NO_ROOM = ["ENOSPC", "EDQUOT", "EFBIG"];
 
 /** What to tell the user about an error. The stack is for developers, who set EWALD_DEBUG. */
 export function explainFailure(thrown: unknown): Failure {
   const error = thrown instanceof Error ? thrown : new Error(String(thrown));
   const { code = "", path = "A file", tag = "failed" } = error as NodeJS.ErrnoException & { tag?: string };
   const stack = process.env.EWALD_DEBUG ? `\n${error.stack}` : "";
-  if (isInputError(error)) return { status: 2, tag, message: error.message + stack };
+  // The libraries name their option, which here is a flag.
+  if (isInputError(error))
+    return { status: 2, tag, message: error.message.replace(/\bmaxMemory\b/g, "--max-memory") + stack };
   if (code in BAD_PATHS) return { status: 2, tag: "bad-path", message: `${path} ${BAD_PATHS[code]}.${stack}` };
-  if (code in NO_ROOM)
-    return {
-      status: 1,
-      tag: "disk-full",
-      message: `${NO_ROOM[code]}. Make room, then run the same command again.${stack}`,
-    };
-  return { status: 1, tag, message: error.message + stack };
+  return { status: 1, tag: NO_ROOM.includes(code) ? "disk-full" : tag, message: error.message + stack };
 }

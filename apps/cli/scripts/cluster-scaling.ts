@@ -1,0 +1,86 @@
+// Measures tasks and messages on a Redis server on loopback, and estimates an iteration on more workers:
+// `npm run cluster-scaling -- [SHOTS]`.
+import type { TaskStatistics } from "@ewald/cluster";
+import { startRedis } from "@ewald/testing";
+import { counted, rounded } from "../src/terminal/units.ts";
+import { folderWith, start } from "../test/command.ts";
+import { stages, writeLine } from "./line.ts";
+import { type Measured, measure, printHeading, printRow } from "./measure.ts";
+
+const THREADS = [1, 10, 30, 100];
+const BYTES_PER_SECOND = 10e9 / 8;
+/** The difference of two runs leaves out what is done once. */
+const ITERATIONS = [1, 4];
+
+const shots = Number(process.argv[2] ?? 480);
+const [line, lone] = [await writeLine(folderWith(), shots), await writeLine(folderWith(), 1)];
+const redis = await startRedis();
+const worker = start(folderWith(), `worker --workers 1 --redis ${redis.url}`, { timeout: 0 });
+
+/** What one more iteration adds to a run. */
+async function perIteration(job: object, stage: object) {
+  const runs: Measured[] = [];
+  for (const iterations of ITERATIONS)
+    runs.push(await measure({ ...job, plan: [{ ...stage, iterations }] }, `--redis ${redis.url}`));
+  const each = (of: (run: Measured) => number): number => (of(runs[1]) - of(runs[0])) / (ITERATIONS[1] - ITERATIONS[0]);
+  const total = (key: keyof TaskStatistics): number =>
+    each(({ events }) =>
+      Object.values(events.find(({ type }) => type === "cluster").tasks).reduce((sum, task) => sum + task[key], 0),
+    );
+  return {
+    tasks: total("count"),
+    seconds: total("seconds"),
+    bytes: total("inputBytes") + total("outputBytes"),
+    sharedBytes: total("sharedBytes"),
+    evaluations: each(({ events }) => events.reduce((sum, { evaluations = 0 }) => sum + evaluations, 0)),
+    coordinator: each(({ cpuSeconds }) => cpuSeconds),
+  };
+}
+
+const estimates: string[][] = [];
+printHeading(
+  "Measured iteration",
+  "Rounds",
+  "Tasks",
+  "A task",
+  "A cold task",
+  "Its messages",
+  "Models sent",
+  "Coordinator",
+);
+for (const [name, stage] of Object.entries(stages)) {
+  // With one shot each round is one task, and an evaluation is all that a worker does for a model that is new to it.
+  const single = await perIteration(lone, stage);
+  const { tasks, seconds, bytes, sharedBytes, evaluations, coordinator } = await perIteration(line, stage);
+  const rounds = (evaluations * single.tasks) / single.evaluations;
+  const [warm, cold] = [seconds / tasks, single.seconds / single.evaluations];
+  const milliseconds = (time: number): string => `${rounded(1000 * time, 2)} ms`;
+  const kilobytes = (size: number): string => `${rounded(size / 1000, 2)} kB`;
+  printRow(
+    name,
+    rounded(rounds),
+    rounded(tasks),
+    milliseconds(warm),
+    milliseconds(cold),
+    kilobytes(bytes / tasks),
+    kilobytes(sharedBytes),
+    milliseconds(coordinator),
+  );
+
+  const iteration = (threads: number): number => {
+    const busy = Math.min(threads, tasks / rounds);
+    const compute = rounds * (Math.max(cold, warm) + (Math.ceil(tasks / rounds / threads) - 1) * warm);
+    // Each message crosses the server's link twice, and a model once more for each worker.
+    return coordinator + compute + (2 * bytes + (1 + busy) * sharedBytes) / BYTES_PER_SECOND;
+  };
+  estimates.push([
+    name,
+    ...THREADS.map((n) => `${rounded(iteration(n), 2)} s (× ${rounded(iteration(1) / iteration(n), 2)})`),
+  ]);
+}
+worker.child.kill();
+await redis.stop();
+
+console.log();
+printHeading("Estimated iteration", ...THREADS.map((n) => counted(n, "worker")));
+for (const row of estimates) printRow(...row);

@@ -1,0 +1,167 @@
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { seededRandom, testIf } from "@ewald/testing";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { readProgress } from "../src/run/keep-progress.ts";
+import { ewald, folderWith, iterations, refused, start } from "./command.ts";
+import { contents, files, INPUTS, LONG_PLAN, results, surveyFolder, uninterrupted } from "./survey.ts";
+
+const longJob = (more = {}) => surveyFolder({ "job.yaml": INPUTS + LONG_PLAN, ...more });
+const RUN = "invert job.yaml --out run --json";
+const posix = (title: string, body: () => Promise<void>) =>
+  testIf(process.platform !== "win32", "signals", title, body);
+
+async function assertFinishes(folder: string) {
+  const events = (await ewald(folder, RUN)).events();
+  assert.equal(results(folder, "run"), await uninterrupted());
+  assert.equal(Object.keys(contents(join(folder, "run"), /(^|\/)\./)), [], "no lock or draft is left");
+  return events;
+}
+
+test("one worker and two give the same bytes", async () => {
+  const folder = longJob();
+  await Promise.all([ewald(folder, `${RUN} --workers 1`), uninterrupted()]);
+  assert.equal(results(folder, "run"), await uninterrupted());
+  assert.is(Object.keys(results(folder, "run")).length, 9);
+});
+
+test("twenty kills at random moments, each resumed, give the bytes of the uninterrupted run", async () => {
+  const signed = seededRandom(20);
+  const random = (most: number) => Math.floor((most * (1 + signed())) / 2);
+  let folder = longJob();
+  let startUp = 0;
+  const reached = new Set();
+  for (let kills = 0; kills < 20; ) {
+    const began = performance.now();
+    const run = start(folder, `${RUN} --checkpoint-every 0 --workers ${1 + random(2)}`);
+    // One kill in four comes while the command is starting; the others, some way into an iteration or a write.
+    if (kills % 4 === 1) await setTimeout(random(startUp));
+    else {
+      await run.prints(/"type":"(estimate|done)"/);
+      startUp = performance.now() - began;
+      await Promise.race([run.prints(iterations(1 + random(4))).catch(() => {}), run.ended]);
+      await setTimeout(random(10));
+    }
+    run.child.kill("SIGKILL");
+    const { status, stderr } = await run.ended;
+    assert.ok(status === null || status === 0, stderr);
+    reached.add(readProgress(join(folder, "run"))?.history.length);
+    if (status === null) kills++;
+    if (!existsSync(join(folder, "run/report.html"))) continue;
+    await assertFinishes(folder);
+    folder = longJob();
+  }
+  await assertFinishes(folder);
+  assert.ok(reached.size >= 10, "the kills came at many points of the run");
+});
+
+posix("Ctrl-C and SIGTERM save the last iteration and free the folder, which a second run could not have", async () => {
+  const folder = longJob();
+  for (const signal of ["SIGINT", "SIGTERM"] as const) {
+    const run = start(folder, `${RUN} --checkpoint-every 1000`);
+    await run.prints(iterations(3));
+    if (signal === "SIGINT") {
+      run.child.kill("SIGSTOP");
+      await refused(folder, RUN, `in use by process ${run.child.pid}`);
+    }
+    run.child.kill(signal);
+    run.child.kill("SIGCONT");
+    const ended = await run.ended;
+    assert.is(ended.signal, signal);
+    assert.match(ended.stdout, "Run the same command again to resume");
+    const last = JSON.parse(ended.stdout.match(/.*"misfit".*/g).at(-1));
+    assert.is(readProgress(join(folder, "run")).history.at(-1).misfit, last.misfit);
+    assert.not.ok(readdirSync(join(folder, "run")).some((name) => name.startsWith(".lock")));
+  }
+  assert.ok((await assertFinishes(folder)).some(({ type }) => type === "resume"));
+});
+
+posix("a disk that fills leaves the last checkpoint whole, and the rerun equals an uninterrupted run", async () => {
+  const folder = longJob();
+  await uninterrupted();
+  // In blocks of 512 bytes: room for the first checkpoints, and not for those with the optimiser's memory.
+  const through = ["sh", "-c", 'ulimit -f 32 && exec "$@"', "sh"];
+  const { status, stderr } = await start(folder, `${RUN} --checkpoint-every 0`, { through }).ended;
+  assert.is(status, 1);
+  assert.match(stderr, /error: Cannot write run.checkpoint\.bin: the disk is full.*\n$/);
+  assert.ok(readProgress(join(folder, "run")).history.length > 0);
+  await assertFinishes(folder);
+});
+
+test("a thread that dies is replaced; threads that keep dying end the run with its work saved", async () => {
+  const dying = `const { cpSync, existsSync, writeFileSync } = require("node:fs");
+    const { parentPort } = require("node:worker_threads");
+    let replies = 0;
+    const post = parentPort?.postMessage.bind(parentPort);
+    if (parentPort) parentPort.postMessage = (...message) => {
+      if (existsSync("died") ? process.env.ALWAYS : ++replies > 30) { writeFileSync("died", ""); process.exit(3); }
+      post(...message);
+    };`;
+  const [once, always] = [longJob({ "dying.cjs": dying }), longJob({ "dying.cjs": dying })];
+  const env = { NODE_OPTIONS: "--require ./dying.cjs" };
+  const [, failed] = await Promise.all([
+    ewald(once, RUN, { env }),
+    start(always, RUN, { env: { ...env, ALWAYS: "1" } }).ended,
+  ]);
+  assert.ok(existsSync(join(once, "died")));
+  assert.equal(results(once, "run"), await uninterrupted());
+  assert.is(failed.status, 1);
+  assert.match(failed.stdout, '"tag":"worker-died"');
+  assert.ok(readProgress(join(always, "run")).history.length > 0);
+});
+
+test("another job, changed inputs or a folder of other files are refused, and nothing is overwritten", async () => {
+  const changed = Buffer.from(files["shots.sgy"]);
+  changed[changed.length - 2] ^= 1;
+  const folder = surveyFolder({ "mine/velocity.rsf": "keep", "theirs/run.json": "{}" });
+  await ewald(folder, RUN);
+  const all = () => ["run", "mine", "theirs"].map((name) => contents(join(folder, name)));
+  const before = all();
+  await Promise.all([
+    refused(folder, "invert job.yaml --out mine", "velocity.rsf", "--out"),
+    refused(folder, "invert job.yaml --out theirs", "run.json"),
+    refused(folder, `${RUN} --free-surface`, "another job", "freeSurface differs"),
+  ]);
+  await refused(folder, `${RUN} --start true.rsf`, "its start had other values");
+  writeFileSync(join(folder, "shots.sgy"), changed);
+  await refused(folder, RUN, "its data had other values");
+  assert.equal(all(), before);
+});
+
+test("a lock from another host holds while it is touched, and a damaged checkpoint is refused until it is deleted", async () => {
+  const lock = "run/.lock-1-1-elsewhere";
+  const folder = surveyFolder({ [lock]: "" });
+  await refused(folder, RUN, "process 1 on elsewhere");
+  utimesSync(join(folder, lock), 0, 0);
+  await ewald(folder, RUN);
+  const [before, path] = [results(folder, "run"), join(folder, "run/checkpoint.bin")];
+  writeFileSync(path, readFileSync(path).fill(7, 2000, 2001));
+  await refused(folder, RUN, "checkpoint.bin is damaged", "Delete it");
+  rmSync(path);
+  await ewald(folder, RUN);
+  assert.equal(results(folder, "run"), before);
+});
+
+test("a run folder of format version 1, stopped in mid-stage, opens and goes on", async () => {
+  const folder = folderWith();
+  cpSync(fileURLToPath(new URL("fixtures/version-1", import.meta.url)), folder, { recursive: true });
+  const { checkpoint, history } = readProgress(join(folder, "run"));
+  assert.equal(
+    [checkpoint.stage, checkpoint.search.state.iteration, checkpoint.search.state.secants.length],
+    [0, 2, 1],
+  );
+  assert.equal([...checkpoint.model.velocity.subarray(0, 3)], [1800, 1850, 1900]);
+  const events = (await ewald(folder, RUN)).events();
+  assert.equal(
+    events.find(({ type }) => type === "resume"),
+    { type: "resume", stage: 1, iteration: 2 },
+  );
+  const after = readProgress(join(folder, "run")).history;
+  assert.equal(after.slice(0, 3), history);
+  assert.ok(after.at(-1).iteration > 2 && after.at(-1).misfit < history[2].misfit);
+});
+
+test.run();
