@@ -32,16 +32,13 @@ export function createConditioner(
   backend: Backend,
   illumination?: Float32Array,
 ): Operator {
-  const { parameters, grid, part } = objective.unknowns;
-  const X = (globalThis as { X?: Record<string, number> }).X ?? {};
-  const v = objective.unknowns.first.velocity;
-  if (illumination && (X.ip || X.vp))
-    illumination = illumination.map((e, i) => e ** (X.ip ?? 1) * (v[i] / 1500) ** -(X.vp ?? 0));
-  const compensation =
-    illumination && options.illumination
-      ? illuminationWeights(illumination, { stabilizer: options.illumination })
-      : undefined;
-  const weights = compensation?.map(Math.sqrt) ?? new Float32Array(grid.nx * grid.nz).fill(1);
+  const { parameters, first, part } = objective.unknowns;
+  // A relative change of the medium scatters in proportion to 1/c², so the Hessian's diagonal has 1/c⁴.
+  const diagonal = illumination?.map((energy, i) => energy * (1500 / first.velocity[i]) ** 4);
+  const weights =
+    diagonal && options.illumination
+      ? illuminationWeights(diagonal, { stabilizer: options.illumination }).map(Math.sqrt)
+      : first.velocity.map(() => 1);
   const filters = parameters.map((parameter) => filterFor(parameter, options, objective, backend));
 
   return (gradient) => {

@@ -8,7 +8,8 @@ import { applySource, type SourceRule, type Values } from "./source.ts";
 import type { FrequencyDomainOptions } from "./stage.ts";
 import { amplitudeTrend, beyondNearField, distancesOf, offsetWindow, product, type Surveyed } from "./weights.ts";
 
-const X = (globalThis as { X?: Record<string, number> }).X ?? {};
+/** Where the robust norm turns linear: radians of phase, or a share of the weighted data's RMS. */
+const HUBER_THRESHOLD = 0.5;
 
 export interface Scales {
   /** The shortest wavelength and the solver's grid spacing, in metres. */
@@ -51,6 +52,7 @@ export async function createComparison(
       `No live trace lies ${stage.offsets ? `within the offsets ${stage.offsets.join(" to ")} m and ` : ""}more than ${scales.spacing.toFixed(0)} m (a cell) from its source at ${observed.frequency} Hz. Widen the offsets or refine the spacing.`,
     );
 
+  const norm = stage.norm === "huber" ? huber(HUBER_THRESHOLD) : l2;
   const spectrum: Complex = wavelet ? waveletSpectrum(wavelet, observed) : [1, 0];
   const mode = stage.source ?? (wavelet ? "known" : "per-shot");
   const compare = (sourceWeights: Values, misfit: (predicted: Values, unit: Values) => MisfitValue): Comparison => {
@@ -66,26 +68,20 @@ export async function createComparison(
     if (stage.balance > 0) weights = product(weights, amplitudeTrend(observed, scales.wavelength), -stage.balance);
     const rms = Math.sqrt(total(weights, (weight, shot, i) => weight * weight * power(shot, i)) / count);
     weights = weights.map((row) => row.map((weight) => weight / rms));
-    const norm = stage.norm === "huber" ? huber(X.huberLs ?? 0.5) : l2;
-    return compare(X.nearSource ? nearSourceWeights(observed, scales) : weights, (predicted) =>
-      leastSquares(predicted, data, weights, norm, count),
-    );
+    return compare(weights, (predicted) => leastSquares(predicted, data, weights, norm, count));
   }
 
   const near = nearSourceWeights(observed, scales);
-  const norm = stage.norm === "huber" ? huber(X.huberPhase ?? 0.5) : l2;
   const sum = total(weights, (weight) => weight * weight);
   if (stage.misfit === "phase")
     return compare(near, (predicted) => phaseMisfit(predicted, phaseDifference(predicted, data), weights, norm, sum));
 
   // Noise is unwrapped once. After that only the change of the prediction is, so that the misfit has no jumps.
   const before = applySource(await first(), { mode, spectrum, observed: data, weights: near }).predicted;
-  const tracked = phaseDifference(before, data).map((phase, shot) =>
-    track(survey[shot], phase, (X.reach ?? 0.7) * scales.wavelength),
-  );
+  const tracked = phaseDifference(before, data).map((phase, shot) => track(survey[shot], phase, scales.wavelength));
   weights = product(
     weights,
-    tracked.map(({ coherence }) => coherence.map((value) => cosineRamp(value, X.c0 ?? 0.4, X.c1 ?? 0.8))),
+    tracked.map(({ coherence }) => coherence.map((value) => cosineRamp(value, 0.4, 0.8))),
   );
   return compare(near, (predicted) => {
     const residuals = phaseDifference(predicted, before).map((change, shot) => {

@@ -9,7 +9,7 @@ import { checkFrequency, observedAt } from "./observed.ts";
 import { type FrequencyDomainOptions, frequencyDomainSchema } from "./stage.ts";
 
 /** Measured for an evaluation with its gradient: per node and row of the grid to factor, and per node and shot to solve. */
-const SECONDS = { factor: 3e-9, solve: 2e-8 };
+const SECONDS = { factor: 2e-9, solve: 2e-8 };
 
 type Sampling = Pick<FrequencyDomainOptions, "pointsPerWavelength" | "spacing">;
 
@@ -24,7 +24,8 @@ export function modellingOptions(
   const grid = solverGrid(model, {
     frequency: frequency.frequency,
     points,
-    fewestPoints: 3.5,
+    // A spacing is judged by the start: a run that has begun is not refused halfway.
+    fewestPoints: model === context.start ? 3.5 : 0,
     spacing,
     absorbingTop: !freeSurface,
   });

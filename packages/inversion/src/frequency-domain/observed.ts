@@ -1,7 +1,10 @@
 import { type ComplexFrequency, type FrequencyData, toFrequencyData } from "@ewald/acquisition";
-import { InputError } from "@ewald/grid";
-import { muteAhead } from "../first-arrivals.ts";
+import { InputError, range } from "@ewald/grid";
+import { muteAhead, spectrumOf } from "../first-arrivals.ts";
 import type { Context } from "../setting.ts";
+
+/** A frequency is empty under this share of the peak amplitude, or under this signal-to-noise ratio in dB. */
+const [FAINTEST, NOISIEST] = [0.003, -6];
 
 const caches = new WeakMap<object, Map<string, FrequencyData>>();
 
@@ -15,6 +18,19 @@ export function checkFrequency({ data }: Context, { frequency, damping }: Comple
       "bad-frequency",
       `A frequency of ${frequency} Hz is outside what the traces can hold: ${lowest.toPrecision(2)} Hz (one cycle in the record) up to ${nyquist.toPrecision(3)} Hz (Nyquist). Frequencies are in Hz.`,
       { frequency, lowest, nyquist },
+    );
+
+  // Damping blurs the spectrum, so it reaches a little beyond the band.
+  const { frequencies, amplitude, signalToNoise, band } = spectrumOf(data);
+  const reach = damping / Math.PI + frequencies[1];
+  const floor = FAINTEST * range(amplitude.filter((_, k) => frequencies[k] >= band[0]))[1];
+  const live = (at: number, k: number): boolean =>
+    Math.abs(at - frequency) <= reach && amplitude[k] >= floor && signalToNoise[k] > NOISIEST;
+  if (!frequencies.some(live))
+    throw new InputError(
+      "bad-frequency",
+      `The data hold no signal at ${frequency} Hz: their usable band is ${band[0].toFixed(1)} to ${band[1].toFixed(1)} Hz. Choose frequencies in or near it.`,
+      { frequency, band },
     );
 }
 

@@ -1,4 +1,5 @@
 import { offsetsOf, type Shot } from "@ewald/acquisition";
+import { range } from "@ewald/grid";
 import type { Values } from "./source.ts";
 
 export function wrap(phase: number): number {
@@ -28,7 +29,11 @@ export function sidesOf(shot: Shot): readonly Side[] {
     const offsets = offsetsOf(shot);
     const distance = (i: number): number => Math.hypot(offsets[i], shot.receivers[i].z - shot.source.z);
     const outward = [...offsets.keys()].sort((a, b) => distance(a) - distance(b));
-    const sides = [outward.filter((i) => offsets[i] < 0), outward.filter((i) => offsets[i] >= 0)];
+    const depths = shot.receivers.map(({ z }) => z - shot.source.z);
+    const span = (values: ArrayLike<number>): number => range(values)[1] - range(values)[0];
+    // Receivers in a well lie above and below the source, not left and right of it.
+    const along = span(depths) > span(offsets) ? depths : offsets;
+    const sides = [outward.filter((i) => along[i] < 0), outward.filter((i) => along[i] >= 0)];
     known.set(
       shot,
       sides.map((receivers) => ({ receivers, distances: receivers.map(distance) })),
@@ -58,8 +63,9 @@ export interface Tracked {
   readonly coherence: Float64Array;
 }
 
-/** Unwraps a noisy phase, outward from the source, along the mean of the phasors within `reach` metres. */
-export function track(shot: Shot, wrapped: Float64Array, reach: number): Tracked {
+/** Unwraps a noisy phase, outward from the source, along the mean of the phasors within most of a `wavelength`. */
+export function track(shot: Shot, wrapped: Float64Array, wavelength: number): Tracked {
+  const reach = 0.7 * wavelength;
   const [phase, trend, coherence] = [0, 1, 2].map(() => new Float64Array(wrapped.length));
   const [cos, sin] = [wrapped.map(Math.cos), wrapped.map(Math.sin)];
   for (const { receivers, distances } of sidesOf(shot)) {

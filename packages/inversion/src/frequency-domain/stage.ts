@@ -41,7 +41,7 @@ export const frequencyDomainSchema = z.strictObject({
     .number()
     .min(3.5)
     .max(100)
-    .default(5)
+    .default(4)
     .describe("Sets the solver's grid when no spacing is given"),
   ...stageKeys,
 });

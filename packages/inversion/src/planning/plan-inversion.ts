@@ -1,16 +1,29 @@
-import { analyseSpectrum } from "@ewald/acquisition";
-import { type EarthModel, InputError } from "@ewald/grid";
-import type { Setting } from "../setting.ts";
+import { describeSurvey } from "@ewald/acquisition";
+import { inlineExecutor } from "@ewald/executor";
+import { waterDepths } from "@ewald/gradient-filters";
+import { type EarthModel, InputError, range } from "@ewald/grid";
+import { frequencyDomain } from "../frequency-domain/objective.ts";
+import { phaseFit } from "../frequency-domain/phase-fit.ts";
+import { type Context, createContext, type Setting } from "../setting.ts";
+import { velocityRange } from "../solver-grid.ts";
 import type { Plan } from "../stages/plan.ts";
+import { type DataBand, dataBand, tidy } from "./data-band.ts";
+import { fitStart } from "./fit-start.ts";
+import * as recipe from "./recipe.ts";
+
+const strategies = ["auto", "direct", "cautious", "conventional"] as const;
 
 export interface Planning extends Omit<Setting, "start"> {
   /** When absent, a model that varies with depth alone is fitted to the data. */
   readonly start?: EarthModel;
-  /** `auto` picks by how well the start fits; `conventional` is plain frequency continuation. */
-  readonly strategy?: "auto" | "direct" | "cautious" | "conventional";
+  /**
+   * `auto` is `direct` if the start predicts the first arrivals, and otherwise `cautious`. `conventional` is plain
+   * frequency continuation, with as many iterations as `cautious`.
+   */
+  readonly strategy?: (typeof strategies)[number];
   /** False leaves the angle filters out of the plan, for comparison. */
   readonly angleFilters?: boolean;
-  /** The highest frequency to invert, in Hz. */
+  /** The highest frequency to invert, in Hz. By default three times the lowest, if the data and the start's grid reach it. */
   readonly maxFrequency?: number;
 }
 
@@ -21,14 +34,121 @@ export interface Planned {
   readonly notes: readonly string[];
 }
 
+const percent = (share: number): string => `${(100 * share).toFixed(0)}%`;
+
+function wantedTop({ low, high, recorded }: DataBand, maxFrequency?: number): number {
+  if (maxFrequency !== undefined && !(maxFrequency >= low))
+    throw new InputError(
+      "bad-frequency",
+      `maxFrequency is ${maxFrequency} Hz, and the usable band of the data is ${low} to ${tidy(high)} Hz. Raise it.`,
+      { maxFrequency, low, high },
+    );
+  return Math.min(high, maxFrequency ?? (recorded ? high : 3 * low));
+}
+
+/** Lowers the top frequency to what the start's grid can show and the memory can hold. */
+function affordableTop(band: DataBand, wanted: number, context: Context, notes: string[]): number {
+  const { start, maxMemory = Number.POSITIVE_INFINITY } = context;
+  const spacing = Math.max(start.grid.dx, start.grid.dz);
+  let top = Math.min(wanted, Math.max(band.low, velocityRange(start)[0] / (2.5 * spacing)));
+  if (top < wanted)
+    notes.push(
+      `The start's spacing of ${tidy(spacing)} m cannot show what lies above ${tidy(top)} Hz; a finer start would.`,
+    );
+
+  // Sized for one worker, with room to spare, so that the plan is the same for any number of them.
+  const alone = { ...context, executor: inlineExecutor() };
+  const bytes = (frequency: number): number => {
+    const { bytes } = frequencyDomain.cost(frequencyDomain.schema.parse({ frequencies: [frequency] }), alone);
+    return (band.signalToNoise ?? recipe.NOISY) < recipe.NOISY ? 2.5 * bytes : 1.25 * bytes;
+  };
+  const unlimited = top;
+  while (!band.recorded && top > band.low && bytes(top) > maxMemory) top = Math.max(band.low, top / 1.05);
+  if (top < unlimited) notes.push(`The memory limit holds the plan to ${tidy(top)} Hz.`);
+  return top;
+}
+
+/** Whether the start predicts the first arrivals to within half a cycle. Where that cannot be shown, it counts as poor. */
+async function startIsGood(band: DataBand, context: Context, notes: string[]): Promise<boolean> {
+  const { damping, mute } = recipe.firstArrivalOnly(band);
+  const fit = await (band.recorded
+    ? phaseFit(context, context.start, band.recorded[0])
+    : phaseFit(context, context.start, { frequency: band.low, damping }, mute));
+  const inStep = fit.share((trend, coherence) => coherence > 0.5 && Math.abs(trend) < Math.PI);
+  const skipped = fit.share((trend, coherence) => coherence > 0.5 && Math.abs(trend) >= Math.PI);
+  notes.push(
+    `At ${band.low} Hz the start predicts ${percent(inStep)} of the ${band.recorded ? "traces" : "first arrivals"} to within half a cycle and misses ${percent(skipped)}; the rest are unclear.`,
+  );
+  return inStep > 2 / 3 && skipped < 0.06;
+}
+
+/** Makes a plan from the data's band, offsets and noise, and from how well the start fits them. */
 export async function planInversion(planning: Planning): Promise<Planned> {
-  const { data, start } = planning;
-  if (!start) throw new InputError("no-start", "Give a starting model.");
-  const low = "survey" in data ? Number(analyseSpectrum(data).band[0].toPrecision(2)) : data[0].frequency;
-  const frequencies = "survey" in data ? [1, 1.4, 2].map((factor) => Number((low * factor).toPrecision(2))) : [low];
+  const { data, strategy = "auto", angleFilters = true, wavelet } = planning;
+  if (!strategies.includes(strategy))
+    throw new InputError("bad-strategy", `"${strategy}" is not a strategy. Choose one of ${strategies.join(", ")}.`);
+  const band = dataBand(data);
+  const wanted = wantedTop(band, planning.maxFrequency);
+  const noise =
+    band.signalToNoise === undefined
+      ? ""
+      : `, with a signal-to-noise ratio of ${band.signalToNoise.toFixed(0)} dB at the low end`;
+  const notes = [
+    band.recorded
+      ? `The data hold ${[...new Set(band.recorded.map(({ frequency }) => frequency))].join(", ")} Hz.`
+      : `The usable band is ${band.low} to ${tidy(band.high)} Hz${noise}.`,
+  ];
+
+  const { start, note } = planning.start ? { start: planning.start, note: undefined } : fitStart(data, wanted);
+  if (note) notes.push(note);
+  const context = createContext({ ...planning, start });
+  const depths = waterDepths({ grid: start.grid, data: start.velocity })
+    .map((depth) => Math.max(0, depth - start.grid.z0))
+    .sort();
+  if (range(depths)[1] > 0 && (planning.fixedAbove ?? "water") === "water")
+    notes.push(`The start has water, down to ${tidy(range(depths)[1])} m at most, which is held fixed.`);
+
+  const measures: recipe.Measures = {
+    ...band,
+    high: affordableTop(band, wanted, context, notes),
+    wavelength: velocityRange(start)[0] / band.low,
+    offsets: describeSurvey(context.survey).offsets,
+    waterDepth: depths[depths.length >> 1],
+    angleFilters,
+  };
+  const path =
+    strategy !== "auto"
+      ? strategy
+      : note === undefined && (await startIsGood(band, context, notes))
+        ? "direct"
+        : "cautious";
+  const cautious = [...recipe.firstArrivalStages(measures), ...recipe.continuationStages(measures)];
+  const [opening, words] = (
+    {
+      direct: [recipe.openingStages(measures), "goes straight to all angles"],
+      cautious: [
+        cautious,
+        `is the cautious one: it fits the unwrapped phase, and then cycles from ${angleFilters ? "narrow angles and " : ""}short offsets outward`,
+      ],
+      conventional: [
+        [
+          recipe.conventionalStage(
+            measures,
+            cautious.reduce((sum, { iterations = 0 }) => sum + iterations, 0),
+          ),
+        ],
+        "is conventional",
+      ],
+    } as const
+  )[path];
+  notes.push(`The plan ${words}, and ends at ${tidy(measures.high)} Hz.`);
+
+  // A wavelet file seldom has the amplitude of the data.
+  const source = wavelet ? "scaled" : "per-shot";
+  notes.push(wavelet ? "The wavelet is scaled to the data." : "The source is estimated for each shot.");
   return {
     start,
-    notes: [],
-    plan: [{ repeat: 2, stages: frequencies.map((f) => ({ frequencies: [f], iterations: 12, offsetPower: 0.5 })) }],
+    notes,
+    plan: [...opening, ...recipe.refinementStages(measures)].map((stage) => ({ ...stage, source })),
   };
 }

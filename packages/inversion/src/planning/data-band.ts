@@ -1,0 +1,33 @@
+import type { ComplexFrequency } from "@ewald/acquisition";
+import { spectrumOf } from "../first-arrivals.ts";
+import { type Setting, surveyOf } from "../setting.ts";
+
+export interface DataBand {
+  /** The usable frequencies, in Hz. */
+  readonly low: number;
+  readonly high: number;
+  /** At the low end, in dB; unknown for data that are not traces. */
+  readonly signalToNoise?: number;
+  /** The only frequencies there are, lowest and most damped first, if the data are not traces. */
+  readonly recorded?: readonly ComplexFrequency[];
+}
+
+/** Two figures, or three where the first is 1: short enough for a job file, and within 3%. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(value.toExponential().startsWith("1") ? 3 : 2));
+}
+
+export function dataBand(data: Setting["data"]): DataBand {
+  if (!("survey" in data)) {
+    surveyOf(data);
+    const recorded = data
+      .map(({ frequency, damping }) => ({ frequency, damping }))
+      .sort((a, b) => a.frequency - b.frequency || b.damping - a.damping);
+    return { low: recorded[0].frequency, high: recorded[recorded.length - 1].frequency, recorded };
+  }
+  const { band, frequencies, signalToNoise } = spectrumOf(data);
+  // A little inside the edge, which moves with the noise.
+  const low = tidy(Math.min(1.05 * band[0], Math.sqrt(band[0] * band[1])));
+  const high = Math.max(low, Math.min(band[1], 0.4 / data.time.dt));
+  return { low, high, signalToNoise: signalToNoise[Math.round(low / frequencies[1])] };
+}
