@@ -1,0 +1,155 @@
+import { type Executor, inlineExecutor, type Sendable, type Shared, type Task } from "@ewald/executor";
+import { type EarthModel, InputError } from "@ewald/grid";
+import type { BackendChoice } from "@ewald/kernel";
+import { addTo, type ExtendedImage, imageLength } from "../extended-image.ts";
+import type { Emission, Piece } from "./piece.ts";
+import { gradientTask, migrateTask, modelTask } from "./tasks.ts";
+import { BATCH, type Geometry, workspaceBytes } from "./workspace.ts";
+
+export interface Resources {
+  /** Its workers must serve `imageDomainTasks`. By default all runs on this thread. */
+  readonly executor?: Executor;
+  readonly backend?: BackendChoice;
+  /** In bytes, for all workers together. It changes how many work at once, not the result. */
+  readonly maxMemory?: number;
+}
+
+export interface ImagingOptions extends Geometry, Resources {
+  readonly frequencies: readonly number[];
+}
+
+/** A task takes this many shots, and the band is cut into at most this many parts; neither depends on the workers. */
+const [SHOTS, PARTS] = [8 * BATCH, 32];
+
+/** Images that the caller holds, and that a worker has in flight: its input, and four outputs. */
+const IMAGES = { caller: 4, worker: 5 };
+
+/** The bytes needed, and how many tasks may run at once. Refuses a problem that is too large even for one. */
+export function planMemory(options: ImagingOptions): { bytes: number; atOnce: number } {
+  const { grid, lags, survey, frequencies, executor, maxMemory = Infinity } = options;
+  const image = 4 * imageLength(grid, lags);
+  // Each trace and frequency has its datum, its prediction, its emission and its gain.
+  const data = 44 * frequencies.length * survey.reduce((sum, { receivers }) => sum + receivers.length, 0);
+  const [own, each] = [data + IMAGES.caller * image, workspaceBytes(options) + IMAGES.worker * image];
+  const [atOnce, megabytes] = [Math.floor((maxMemory - own) / each), (bytes: number) => Math.ceil(bytes / 1e6)];
+  if (!(atOnce >= 1))
+    throw new InputError(
+      "memory",
+      `Imaging ${frequencies.length} frequencies on ${grid.nx} × ${grid.nz} nodes with ${2 * lags + 1} subsurface offsets needs ${megabytes(own + each)} MB, and the limit is ${megabytes(maxMemory)} MB. Raise maxMemory, or lower the band or subsurfaceOffset.`,
+      { bytes: own + each, maxMemory },
+    );
+  return { bytes: own + each * Math.min(atOnce, Math.max(executor?.workers ?? 1, 1)), atOnce };
+}
+
+/** One task's share of a migration. */
+export interface PartialImage {
+  readonly frequencies: readonly number[];
+  readonly image: Float32Array;
+  readonly energy: Float32Array;
+}
+
+/** Spreads modelling, migration and gradients over an executor, and sums the pieces in a fixed order. */
+export class Imaging<Options extends ImagingOptions = ImagingOptions> {
+  private readonly executor: Executor;
+  private readonly atOnce: number;
+  private readonly setup: Shared<Piece["setup"]>;
+  private readonly pieces: { from: number; frequencies: number[]; shots: [number, number] }[] = [];
+  private emissions: Shared<Piece["emissions"]>[] = [];
+
+  constructor(readonly options: Options) {
+    const { executor = inlineExecutor(), backend = "auto", frequencies, grid, survey, lags, velocityRange } = options;
+    const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
+    this.atOnce = planMemory(options).atOnce;
+    this.executor = executor;
+    this.setup = executor.share(() => ({
+      id,
+      backend,
+      grid,
+      survey,
+      lags,
+      velocityRange,
+      freeSurface: options.freeSurface,
+    }));
+    const size = Math.ceil(frequencies.length / PARTS);
+    for (let from = 0; from < frequencies.length; from += size)
+      for (let first = 0; first < survey.length; first += SHOTS) {
+        const shots: [number, number] = [first, Math.min(first + SHOTS, survey.length)];
+        this.pieces.push({ from, frequencies: frequencies.slice(from, from + size), shots });
+      }
+  }
+
+  /** Sets what the receivers send back at each frequency, for `migrate` and `gradient`. */
+  emit(emissions: readonly Emission[]): void {
+    for (const handle of this.emissions) this.executor.release(handle);
+    this.emissions = this.pieces.map(({ from, frequencies, shots }) =>
+      this.executor.share(() =>
+        emissions
+          .slice(from, from + frequencies.length)
+          .map(({ fixed, gains }) => ({ fixed: fixed.slice(...shots), gains: gains?.slice(...shots) })),
+      ),
+    );
+  }
+
+  /** For each frequency and shot, a unit source's data: those that `image` scatters, or else the model's own. */
+  async model(model: EarthModel, image?: Float32Array): Promise<Float64Array[][]> {
+    const data = this.options.frequencies.map((): Float64Array[] => []);
+    for await (const [{ from }, output] of this.run(modelTask, { model, image }))
+      for (const [index, shots] of output.entries()) data[from + index].push(...shots);
+    return data;
+  }
+
+  /** `visit` sees each piece in turn, with the share of the work that is done. */
+  async migrate(
+    model: EarthModel,
+    visit?: (partial: PartialImage, progress: number) => void,
+  ): Promise<{ image: ExtendedImage; energy: Float32Array }> {
+    const { grid, lags } = this.options;
+    const [data, energy] = [lags, 0].map((count) => new Float32Array(imageLength(grid, count)));
+    for await (const [piece, output] of this.run(migrateTask, { model })) {
+      addTo(data, output.image);
+      addTo(energy, output.energy);
+      visit?.({ frequencies: piece.frequencies, ...output }, (this.pieces.indexOf(piece) + 1) / this.pieces.length);
+    }
+    return { image: { grid, lags, data }, energy };
+  }
+
+  /** The derivative by velocity of Σ image·migrate(model): its three terms if `separate`, or else their sum. */
+  async gradient(model: EarthModel, image: Float32Array, separate: boolean): Promise<Float32Array[]> {
+    let totals: Float32Array[] | undefined;
+    for await (const [, terms] of this.run(gradientTask, { model, image }, separate))
+      totals = totals?.map((total, term) => addTo(total, terms[term])) ?? terms;
+    return totals as Float32Array[];
+  }
+
+  dispose(): void {
+    for (const handle of [this.setup, ...this.emissions]) this.executor.release(handle);
+  }
+
+  private async *run<Output>(task: Task<Piece, Output>, given: Pick<Piece, "model" | "image">, separate = false) {
+    const { executor, setup, pieces } = this;
+    const { grid, velocity, density, quality } = given.model;
+    const model = executor.share(() => ({ grid, velocity, density, quality }));
+    const image = given.image && executor.share(() => given.image);
+    const inputs = pieces.map(
+      ({ frequencies, shots }, i): Sendable<Piece> => ({
+        setup,
+        model,
+        image,
+        separate,
+        frequencies,
+        shots,
+        emissions: this.emissions[i],
+      }),
+    );
+    // A map of a few inputs goes to the first few workers, so the others never allocate.
+    const size = this.atOnce < executor.workers ? this.atOnce : inputs.length;
+    try {
+      for (let done = 0; done < inputs.length; )
+        for await (const output of executor.map(task, inputs.slice(done, done + size)))
+          yield [pieces[done++], output] as const;
+    } finally {
+      executor.release(model);
+      if (image) executor.release(image);
+    }
+  }
+}
