@@ -1,5 +1,5 @@
 import { type Builder, defineKernel, type Float, type Floats, type Int, type IntLike } from "@ewald/kernel";
-import { type Complex, laneIndices, plusProduct, Split, scaled, times } from "../complex.ts";
+import { type Complex, indices, laneIndices, plusProduct, Split, scaled, times } from "../complex.ts";
 import { COLUMN, TILE, tiled, wholeTiles } from "./tiles.ts";
 
 /** A pivot smaller than this gives way to the largest one left. The matrix's entries are of order one. */
@@ -94,17 +94,26 @@ export function repeatSweeps(
   stride: IntLike,
   visit?: (at: Int, own: Complex, divided: Complex) => void,
 ): void {
-  k.loop(0, count, 1, (step) => {
-    const [pivot, ratios] = [record.get(step).toInt(), ratiosOf(record, count, step)];
-    const own = vectors.load(pivot.mul(stride));
-    const [multiple, divided] = [scaled(own, -1), times(own, ratios.broadcast(pivot))];
-    k.loop(0, count, 1, (index) => {
-      const at = index.mul(stride);
-      vectors.store(at, plusProduct(vectors.load(at), multiple, ratios.broadcast(index)));
-    });
-    vectors.store(pivot.mul(stride), divided);
-    visit?.(pivot.mul(stride), own, divided);
-  });
+  const sweepTogether = (first: Int, length: number): void => {
+    const steps: { pivot: Int; ratios: Split; multiple: Complex; divided: Complex }[] = [];
+    const swept = (index: Int, value: Complex, from = 0): Complex =>
+      steps
+        .slice(from)
+        .reduce((total, { multiple, ratios }) => plusProduct(total, multiple, ratios.broadcast(index)), value);
+    for (const step of indices(length).map((offset) => first.add(offset))) {
+      const [pivot, ratios] = [record.get(step).toInt(), ratiosOf(record, count, step)];
+      const own = swept(pivot, vectors.load(pivot.mul(stride)));
+      const divided = times(own, ratios.broadcast(pivot));
+      steps.push({ pivot, ratios, multiple: scaled(own, -1), divided });
+      visit?.(pivot.mul(stride), own, divided);
+    }
+    k.loop(0, count, 1, (index) => vectors.store(index.mul(stride), swept(index, vectors.load(index.mul(stride)))));
+    for (const [i, { pivot, divided }] of steps.entries())
+      vectors.store(pivot.mul(stride), swept(pivot, divided, i + 1));
+  };
+  // Two steps at a time halve the loads and stores.
+  k.loop(0, count.sub(1), 2, (first) => sweepTogether(first, 2));
+  k.if(count.rem(2).eq(1), () => sweepTogether(count.sub(1), 1));
 }
 
 /** For a tile of the rows B below a panel's block, leaves −B·A⁻¹ in `out`, L·D in `below` and −L in `lower`. */
