@@ -77,7 +77,7 @@ test("band-pass continuation recovers an anomaly with no wavelet given", async (
 test("results are the same to the bit on one thread, on two, with checkpoints and when resumed", async () => {
   const problem = { data, start, plan: [{ ...stage, parameters: ["velocity", "density"], iterations: 2 }] } as const;
   const end = await last(invert(problem));
-  const executor = sourceThreads(new URL("./time-domain-worker.ts", import.meta.url), 2);
+  const executor = sourceThreads(new URL("./worker.ts", import.meta.url), 2);
   const maxMemory = Math.round(1.8 * estimatePlan(problem).bytes);
   assert.ok(estimatePlan({ ...problem, executor }).bytes > maxMemory);
   assert.equal((await last(invert({ ...problem, executor, maxMemory }))).model(), end.model());

@@ -13,6 +13,12 @@ export interface Arrival {
   readonly time: number;
 }
 
+interface Candidate {
+  /** A profile's four numbers, each mapped to between 0 and 1. */
+  readonly point: number[];
+  readonly cost: number;
+}
+
 const RAYS = 40;
 const FASTEST = 7000;
 
@@ -39,15 +45,17 @@ function mismatch(profile: Profile, offsets: readonly number[], arrivals: readon
 }
 
 /**
- * The profile whose first arrivals best fit those given, by a lattice search that closes in on its best point. A thick
+ * The profile whose first arrivals best fit those given, by a pattern search. A thick
  * layer or a jump can mimic a gradient, so each must earn its place by a better fit.
  */
 export function fitProfile(arrivals: readonly Arrival[]): Profile {
   const offsets = arrivals.map(({ offset }) => offset);
   const farthest = Math.max(...offsets);
   const span = Math.abs(arrivals[arrivals.length - 1].time - arrivals[0].time);
+  const slowness = (arrivals[2].time - arrivals[0].time) / (offsets[2] - offsets[0]);
+  const apparent = 1 / Math.min(Math.max(slowness, 1 / 5000), 1 / 250);
   const profileAt = ([a, b, c, d]: number[]): Profile => {
-    const top = 250 * 24 ** a;
+    const top = apparent * 4 ** (a - 0.5);
     return {
       top,
       thickness: (b * b * farthest) / 4,
@@ -56,21 +64,28 @@ export function fitProfile(arrivals: readonly Arrival[]): Profile {
     };
   };
   const cost = (point: number[]): number =>
-    mismatch(profileAt(point), offsets, arrivals) / arrivals.length + 0.004 * span * (point[1] + point[2]);
+    mismatch(profileAt(point), offsets, arrivals) / arrivals.length + 0.001 * span * (point[1] + point[2]);
 
-  let best = { point: [0.5, 0.5, 0.5, 0.5], cost: Number.POSITIVE_INFINITY };
-  const search = (side: number, width: number): void => {
-    const centre = best.point;
-    for (let index = 0; index < side ** 4; index++) {
-      const point = centre.map(
-        (middle, axis) => middle + width * ((Math.floor(index / side ** axis) % side) / (side - 1) - 0.5),
-      );
-      if (point.some((value) => value < 0 || value > 1)) continue;
-      const value = cost(point);
-      if (value < best.cost) best = { point, cost: value };
+  const bestOf = (points: number[][]): Candidate =>
+    points
+      .filter((point) => point.every((value) => value >= 0 && value <= 1))
+      .map((point) => ({ point, cost: cost(point) }))
+      .reduce((a, b) => (b.cost < a.cost ? b : a));
+  const around = (centre: number[], step: number): number[][] =>
+    Array.from({ length: 3 ** 4 }, (_, i) =>
+      centre.map((middle, axis) => middle + step * ((Math.floor(i / 3 ** axis) % 3) - 1)),
+    );
+
+  // Thickness trades against the other numbers, so the search starts once from each.
+  const lattice = Array.from({ length: 11 }, (_, i) => i / 10);
+  const refined = lattice.map((b) => {
+    let best = bestOf(lattice.flatMap((c) => lattice.map((d) => [0.5, b, c, d])));
+    for (let step = 0.04, count = 0; step > 0.002 && count < 25; count++) {
+      const next = bestOf(around(best.point, step));
+      if (next.cost < best.cost) best = next;
+      else step /= 2;
     }
-  };
-  search(11, 1);
-  for (let width = 0.5; width > 0.004; width *= 0.8) search(5, width);
-  return profileAt(best.point);
+    return best.point;
+  });
+  return profileAt(bestOf(refined).point);
 }
