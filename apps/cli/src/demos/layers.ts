@@ -1,58 +1,78 @@
-import { sep } from "node:path";
-import { type FrequencyData, fixedSpread } from "@ewald/acquisition";
-import { section } from "@ewald/figures";
-import { builtInModel, createGrid, type EarthModel, litError, range, smoothModel } from "@ewald/grid";
-import { createSurveyModelling } from "@ewald/helmholtz";
-import { assessFit } from "@ewald/inversion";
-import { phasePanel } from "../report/fit-panels.ts";
+import { mkdirSync } from "node:fs";
+import { join, sep } from "node:path";
+import { bandLimit, fixedSpread, ricker } from "@ewald/acquisition";
+import { type Panel, section } from "@ewald/figures";
+import { toPng } from "@ewald/figures/node";
+import { writeAtomic } from "@ewald/formats/node";
+import { builtInModel, createGrid, type EarthModel, litError, range } from "@ewald/grid";
+import { assessFit, planInversion, simulateSurvey } from "@ewald/inversion";
+import { phasePanel, wavePanel } from "../report/fit-panels.ts";
 import { misfitCurve } from "../report/misfit-curve.ts";
 import { modelPanels } from "../report/model-panels.ts";
 import { followInversion } from "../run/follow.ts";
 import { writeModel } from "../run/write-model.ts";
+import { modelOf, velocityOf } from "./experiment.ts";
 import type { Demo } from "./registry.ts";
 
-export const description = "inverts a layered and faulted model from a smooth start";
+export const description = "conventional FWI beside Ewald's, from a poor start with no data under 4 Hz";
 
-const FREQUENCIES = [3, 4.2, 6, 8.5];
+const grid = createGrid({ nx: 301, nz: 91, dx: 20 });
 
-const velocityOf = ({ grid, velocity }: EarthModel) => ({ grid, data: velocity });
+const survey = fixedSpread({
+  sources: { first: 100, spacing: 187, count: 32, depth: 20 },
+  receivers: { first: 25, spacing: 50, count: 120, depth: 20 },
+});
+
+const time = { samples: 625, dt: 0.008, start: 0 };
 
 export const run: Demo["run"] = async (session, folder) => {
-  const { grid, velocity } = builtInModel(createGrid({ nx: 401, nz: 121, dx: 15 }));
-  const truth = { grid, velocity };
-  const start = smoothModel(truth, { x: 500, z: 150 });
-  const survey = fixedSpread({
-    sources: { first: 100, spacing: 187, count: 32, depth: 20 },
-    receivers: { first: 25, spacing: 50, count: 120, depth: 20 },
-  });
+  const truth = { grid, velocity: builtInModel(grid).velocity };
+  const start = modelOf(grid, (_, z) => (z < 70 ? 1500 : 1550 + z));
+  const source = ricker({ peakFrequency: 8, delay: 0.6, dt: time.dt, samples: 200 });
+  const wavelet = bandLimit(source, [4, 5, 14, 18], { extend: false });
 
-  session.say("Making the data, on a finer grid than the inversion uses.");
-  const data: FrequencyData[] = [];
-  for (const frequency of FREQUENCIES) {
-    const problem = { grid, survey, frequency: { frequency, damping: 0 }, velocityRange: range(velocity) };
-    const modelling = await createSurveyModelling({ ...session.machine, ...problem });
-    data.push((await modelling.forward(truth)).data);
-    modelling.dispose();
-  }
-
+  session.say("Making the data with the time-domain solver.");
+  const data = await simulateSurvey({ ...session.machine, model: truth, survey, wavelet, time }).recording();
   const setting = { ...session.machine, data, start };
-  const plan = FREQUENCIES.map((frequency) => ({ frequencies: [frequency], iterations: 12, offsetPower: 0.5 }));
-  const { model, history } = await followInversion(session, { ...setting, plan });
-  writeModel(folder + sep, model);
-  const before = await assessFit({ ...setting, model: start });
-  const after = await assessFit({ ...setting, model });
-  const [first, last] = [start, model].map((found) => litError(velocityOf(found), velocityOf(truth)));
+
+  const attempt = async (name: string, strategy: "auto" | "conventional") => {
+    const { plan, notes } = await planInversion({ ...setting, strategy, maxFrequency: 12 });
+    const { model, history } = await followInversion(session, { ...setting, plan }, { name });
+    const own = join(folder, name.toLowerCase());
+    mkdirSync(own, { recursive: true });
+    writeModel(own + sep, model);
+    const ratio = litError(velocityOf(model), velocityOf(truth)) / litError(velocityOf(start), velocityOf(truth));
+    return { name, notes, model, history, ratio, fit: await assessFit({ ...setting, model }) };
+  };
+  const conventional = await attempt("Conventional", "conventional");
+  const ours = await attempt("Ewald", "auto");
+  const both = [conventional, ours];
+
+  const show = (model: EarthModel, title: string): Panel =>
+    section(velocityOf(model), { title, range: range(truth.velocity) });
+  const comparison = [
+    show(truth, "True model"),
+    show(start, "Start"),
+    ...both.map(({ name, model, ratio }) => show(model, `${name}: error ratio ${ratio.toFixed(2)}`)),
+  ];
+  writeAtomic(join(folder, "comparison.png"), await toPng(comparison, { columns: 2 }));
   return {
-    title: "A layered and faulted model",
-    summary: [`The velocity error fell from ${first.toFixed(0)} to ${last.toFixed(0)} m/s.`, after.summary],
-    figures: { errorRatio: last / first },
+    title: "Escaping cycle skipping",
+    summary: both.map(
+      ({ name, ratio, fit }) => `${name}: the error is ${ratio.toFixed(2)} times the start's. ${fit.summary}`,
+    ),
+    figures: { errorRatio: ours.ratio, conventionalErrorRatio: conventional.ratio },
     sections: [
       {
-        heading: "Velocity",
-        panels: [section(velocityOf(truth), { title: "True model" }), ...modelPanels("velocity", start, model, survey)],
+        heading: "Same data, same start, same iterations",
+        text: ["The data hold nothing under 4 Hz, and neither inversion is given the wavelet."],
+        panels: comparison,
+        columns: 2,
       },
-      { heading: "Misfit", panels: [misfitCurve(history)] },
-      { heading: "Cycle skipping", panels: [phasePanel(before, "Start"), phasePanel(after, "Result")], columns: 2 },
+      { heading: "Ewald's inversion", text: ours.notes, panels: modelPanels("velocity", start, ours.model, survey) },
+      { heading: "Misfit", panels: both.map(({ name, history }) => misfitCurve(history, name)) },
+      { heading: "Data fit", panels: both.map(({ name, fit }) => wavePanel(fit, name)) },
+      { heading: "Cycle skipping", panels: both.map(({ name, fit }) => phasePanel(fit, name)), columns: 2 },
     ],
   };
 };
