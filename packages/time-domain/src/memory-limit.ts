@@ -5,8 +5,8 @@ import type { Plan } from "./plan.ts";
 
 const DEFAULT_MEMORY = 2 ** 31;
 
-/** The most that one block of memory holds, in WebAssembly and in Node 20, less some room for alignment. */
-const BLOCK_LIMIT = { wasm: 2 ** 32 - 2 ** 20, native: 2 ** 34 - 2 ** 20 };
+/** WebAssembly's memory ends at 4 GiB, and kernels count floats in 32-bit integers; less some room for alignment. */
+const BLOCK_LIMIT = { wasm: 2 ** 32 - 2 ** 20, native: 2 ** 33 - 2 ** 20 };
 
 export function memoryLimit({ options, target }: Plan): number {
   return Math.min(options.maxMemory ?? DEFAULT_MEMORY, BLOCK_LIMIT[target.name]);

@@ -2,7 +2,6 @@ import type { Gather, Shot, Wavelet } from "@ewald/acquisition";
 import type { EarthModel, Field } from "@ewald/grid";
 import { type AdjointOptions, type AdjointResult, runAdjoint } from "./adjoint.ts";
 import { createArena } from "./arena.ts";
-import { type Estimate, estimateTimeSolver } from "./estimate.ts";
 import { recordHistory } from "./history.ts";
 import { layoutOf, type Storage } from "./layout.ts";
 import { checkMemory, chooseStorage, memoryLimit } from "./memory-limit.ts";
@@ -35,8 +34,6 @@ export interface TimeSolver {
     wavelet: Wavelet,
     options?: { readonly interval?: number },
   ): Generator<Snapshot, Gather>;
-  /** The steps and memory that a shot takes, without taking them. */
-  estimate(model: EarthModel, shot: Shot, wavelet: Wavelet): Estimate;
 }
 
 /** A solver of (1/c²) p_tt − ρ ∇·(∇p/ρ) = s(t) δ(x − x_s) on one grid and recording axis. */
@@ -107,7 +104,5 @@ export function createTimeSolver(options: TimeSolverOptions): TimeSolver {
       }
       return simulation.gather();
     },
-
-    estimate: (model, shot, wavelet) => estimateTimeSolver(options, model, shot, wavelet),
   };
 }
