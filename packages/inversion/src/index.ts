@@ -12,9 +12,11 @@ export { estimatePlan, type PlanCost, type StageCost } from "./planning/cost.ts"
 export { type Planned, type Planning, planInversion } from "./planning/plan-inversion.ts";
 export { type Bounds, type Context, createContext, type Setting } from "./setting.ts";
 export { solverGrid, velocityRange } from "./solver-grid.ts";
+export { angleFilter } from "./stages/angle-filter.ts";
 export { type Filter, frequencyScaling, poynting, slantStack, timeLag, velocityExtension } from "./stages/filters.ts";
-export { type Cycle, type Plan, planSchema, type Stage } from "./stages/plan.ts";
+export { type Cycle, type Plan, planSchema, type Stage, stagesOf } from "./stages/plan.ts";
 export { type StageOptions, stageKeys } from "./stages/stage-keys.ts";
 export { muteKeys } from "./time-domain/mute-keys.ts";
 export { type SurveySimulation, type SurveySimulationOptions, simulateSurvey } from "./time-domain/simulate-survey.ts";
+export { type SourceEstimation, sourceWavelet } from "./time-domain/source-wavelet.ts";
 export type { TimeDomainStage } from "./time-domain/stage.ts";

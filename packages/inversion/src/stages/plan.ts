@@ -86,3 +86,11 @@ export function expandPlan(plan: Plan, kinds: readonly ObjectiveKind[]): Planned
     return Array.from({ length: repeat }, () => checked).flat();
   });
 }
+
+/** A plan's stages as they were given, with cycles written out. */
+export function stagesOf(plan: Plan): Stage[] {
+  return plan.flatMap((entry) => {
+    const { repeat, stages } = "repeat" in entry ? (entry as Cycle) : { repeat: 1, stages: [entry] };
+    return Array.from({ length: repeat }, () => stages).flat();
+  });
+}

@@ -1,7 +1,6 @@
 import {
   addMatchingSums,
   createMatchingFilter,
-  type FrequencyData,
   type MatchingSums,
   matchingSums,
   preprocessGather,
@@ -25,7 +24,7 @@ async function nearSums(setup: Setup, model: EarthModel, executor: Executor): Pr
     wavelength: velocityRange(model)[0] / setup.frequency,
     spacing: Math.max(solver.grid.dx, solver.grid.dz),
   };
-  const near = select(setup, nearSourceWeights({ survey: recording.survey } as FrequencyData, scales));
+  const near = select(setup, nearSourceWeights(recording, scales));
   const read = createReader(setup);
   const sums = new Map<number, MatchingSums>();
   let place = 0;

@@ -21,7 +21,12 @@ export const timeDomain: ObjectiveKind<TimeDomainOptions> = {
 
   describe: ({ band, misfit, offsets }) =>
     [
-      band ? `traces ${cornersOf(band).slice(1, 3).join("–")} Hz` : "traces",
+      band
+        ? `traces ${cornersOf(band)
+            .slice(1, 3)
+            .map((corner) => Number(corner.toPrecision(3)))
+            .join("–")} Hz`
+        : "traces",
       misfit !== "least-squares" && misfit,
       offsets && `to ${offsets[1]} m`,
     ]

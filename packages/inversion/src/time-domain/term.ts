@@ -1,10 +1,11 @@
-import type { FrequencyData, Wavelet } from "@ewald/acquisition";
+import type { Wavelet } from "@ewald/acquisition";
 import { type EarthModel, InputError, range, resampleModel } from "@ewald/grid";
 import { firstArrivals } from "../first-arrivals.ts";
 import { beyondNearField, offsetWindow, product } from "../frequency-domain/weights.ts";
 import type { GradientRequest, Term } from "../objective.ts";
 import type { Context } from "../setting.ts";
 import { velocityRange } from "../solver-grid.ts";
+import { gradientRequest } from "../stage-objective.ts";
 import { createAcceptance } from "./acceptance.ts";
 import { compareTask, type ShotData } from "./compare-task.ts";
 import { estimateWavelets } from "./estimate-wavelets.ts";
@@ -16,9 +17,9 @@ import { sumShots } from "./sum-shots.ts";
 
 /** The shots and traces that a stage fits. */
 export function selectTraces(stage: TimeDomainOptions, setup: Setup): Selection[] {
-  const spread = { survey: setup.recording.survey } as FrequencyData;
+  const { recording } = setup;
   const cell = Math.max(setup.solver.grid.dx, setup.solver.grid.dz);
-  const selections = select(setup, product(offsetWindow(spread, stage), beyondNearField(spread, cell)));
+  const selections = select(setup, product(offsetWindow(recording, stage), beyondNearField(recording, cell)));
   if (selections.length > 0) return selections;
   throw new InputError(
     "no-traces",
@@ -72,20 +73,18 @@ export async function createTerm(stage: TimeDomainOptions, first: EarthModel, co
 
   const acceptance = createAcceptance();
   let illumination = stage.illumination !== false;
-  let expected: GradientRequest = { parameters: stage.parameters };
   return {
     grid,
     frequency: setup.frequency,
     async evaluate(model) {
       const { likely, accept } = acceptance.trial();
-      const ahead = likely ? { ...expected, illumination } : undefined;
+      const ahead = likely ? { ...gradientRequest(stage), illumination } : undefined;
       illumination = false;
       const { misfit, result } = await run(model, ahead);
       return {
         misfit,
         async gradient(request) {
           accept();
-          expected = request;
           return ahead && covers(ahead, request) ? result : (await run(model, request)).result;
         },
       };
