@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { readJob } from "../job/read.ts";
 import { type Job, jobSchema } from "../job/schema.ts";
+import { createOutput } from "../terminal/output.ts";
 import { fileFlag, readingFlagsFor } from "./file-flags.ts";
 import { addKeyFlags, type KeyFlag, list, valueAt } from "./key-flags.ts";
 
@@ -17,14 +18,27 @@ export const waveletFlags: readonly KeyFlag[] = [
     place: (texts, draft) => ({ wavelet: { ricker: texts.at(-1), delay: valueAt(draft, "wavelet.delay") } }),
   },
   { flag: "--delay <seconds>", key: "wavelet.delay" },
+  {
+    flag: "--sweep <hz,seconds,taper>",
+    key: "wavelet",
+    description: "a monofrequency sweep; by default its tapers are a tenth of its length",
+    parse: named("sweep", "duration", "taper"),
+  },
 ];
+
+const densityFile = fileFlag("--density <model|number|gardner>", "density");
+
+export const densityFlag: KeyFlag = {
+  ...densityFile,
+  parse: (text) => (/^gardner$/i.test(text) ? { rule: text } : densityFile.parse?.(text)),
+};
 
 /** The flags for the keys that `loadInputs` reads, by heading. */
 export const inputFlags: Record<string, readonly KeyFlag[]> = {
   Inputs: [
     fileFlag("--data <files...>", "data"),
     fileFlag("--start <model>", "start"),
-    fileFlag("--density <model|number>", "density"),
+    densityFlag,
     fileFlag("--quality <model|number>", "quality"),
     ...waveletFlags,
     { flag: "--free-surface", key: "freeSurface" },
@@ -67,6 +81,7 @@ export const inversionFlags: Record<string, readonly KeyFlag[]> = {
   ...inputFlags,
   Planning: [
     { flag: "--strategy <name>", key: "strategy", description: "auto (the default), direct, cautious or conventional" },
+    { flag: "--density-strategy <two-stage|simultaneous>", key: "densityStrategy" },
     { flag: "--max-frequency <hz>", key: "maxFrequency" },
     { flag: "--no-angle-filters", key: "angleFilters", description: "plan without angle filters, for comparison" },
     { flag: "--fixed-above <metres|water>", key: "fixedAbove" },
@@ -82,5 +97,6 @@ export function addJobFlags(command: Command, groups: Record<string, readonly Ke
     jobSchema,
     groups,
   );
-  return () => withFlags(command.args[0] === undefined ? undefined : readJob(command.args[0]));
+  return () =>
+    withFlags(command.args[0] === undefined ? undefined : readJob(command.args[0], createOutput(command.opts())));
 }

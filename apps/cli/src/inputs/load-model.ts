@@ -9,14 +9,15 @@ import {
   resample,
   sameGrid,
 } from "@ewald/grid";
-import type { ModelSpec, PropertySpec } from "../job/file-schemas.ts";
+import { gardnerDensity } from "@ewald/velocity-density";
+import type { DensitySpec, ModelSpec, PropertySpec } from "../job/file-schemas.ts";
 import type { Output } from "../terminal/output.ts";
 import { open, readOptions, tell } from "./open.ts";
 
 type Warner = Pick<Output, "warn">;
 
 export interface Properties {
-  readonly density?: PropertySpec;
+  readonly density?: DensitySpec;
   readonly quality?: PropertySpec;
 }
 
@@ -53,13 +54,15 @@ function coincide(a: Grid, b: Grid): boolean {
   return ends(a).every((end, i) => Math.abs(end - ends(b)[i]) <= slack[i % 2]);
 }
 
-function loadProperty(spec: PropertySpec, property: keyof Properties, grid: Grid, output: Warner): Float32Array {
+function loadProperty(spec: DensitySpec, property: keyof Properties, model: EarthModel, output: Warner): Float32Array {
+  const { grid } = model;
   if (typeof spec === "number" && property === "density" && spec < 100)
     throw new InputError(
       "bad-units",
       `The density is ${spec}, and its unit is kg/m³. Write ${1000 * spec} for ${spec} g/cm³.`,
     );
   if (typeof spec === "number") return createField(grid, spec).data;
+  if ("rule" in spec) return gardnerDensity(model);
   const field = loadField(spec, property, output);
   if (sameGrid(field.grid, grid)) return field.data;
   const grids = `The ${property} has ${describeGrid(field.grid)}, and the velocity ${describeGrid(grid)}.`;
@@ -73,7 +76,7 @@ function loadProperty(spec: PropertySpec, property: keyof Properties, grid: Grid
 export function loadModel(velocity: ModelSpec, properties: Properties, output: Warner): EarthModel {
   const { grid, data } = loadField(velocity, "velocity", output);
   const others = (["density", "quality"] as const).flatMap((name) =>
-    properties[name] ? [[name, loadProperty(properties[name], name, grid, output)]] : [],
+    properties[name] ? [[name, loadProperty(properties[name], name, { grid, velocity: data }, output)]] : [],
   );
   return { grid, velocity: data, ...Object.fromEntries(others) };
 }

@@ -91,6 +91,13 @@ export const modelSchema = z.union([lonePath, z.strictObject({ file, ...modelKey
 /** A property that may also be one number throughout. */
 export const propertySchema = z.union([positive, ...modelSchema.options]);
 
+export const densitySchema = z.union([
+  ...propertySchema.options,
+  z.strictObject({
+    rule: z.literal("gardner").describe("In place of a file: 310 v^¼ of the velocity, and 1000 in water"),
+  }),
+]);
+
 export const waveletSchema = z.union([
   lonePath,
   z.strictObject({ file, ...anyFile, dt }),
@@ -100,9 +107,15 @@ export const waveletSchema = z.union([
       delay: z.number().optional().describe("The time of its peak in seconds; by default 1.5 periods"),
     })
     .transform(({ ricker, delay = 1.5 / ricker }) => ({ ricker, delay })),
+  z.strictObject({
+    sweep: positive.max(1000).describe("The frequency of a monofrequency sweep, in Hz"),
+    duration: positive.max(1000).describe("The sweep's length in seconds"),
+    taper: z.number().min(0).optional().describe("Seconds of taper at each end of the sweep; by default a tenth of it"),
+  }),
 ]);
 
 export type DataSpec = z.output<typeof dataSchema>;
 export type ModelSpec = z.output<typeof modelSchema>;
 export type PropertySpec = z.output<typeof propertySchema>;
+export type DensitySpec = z.output<typeof densitySchema>;
 export type WaveletSpec = z.output<typeof waveletSchema>;

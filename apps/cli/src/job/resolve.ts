@@ -5,6 +5,7 @@ import { loadModel, profileOf } from "../inputs/load-model.ts";
 import type { Session } from "../session.ts";
 import { checkData } from "./check.ts";
 import { type Job, jobSchema, planningKeys } from "./schema.ts";
+import { withDensity } from "./with-density.ts";
 
 /** A job that leaves nothing to decide: it has its start, its plan and every default. */
 export type ResolvedJob = Job & { readonly plan: Plan };
@@ -18,6 +19,11 @@ export interface Resolved {
 
 /** Refuses, before anything is read, keys that would have no effect. */
 export function checkPlanning(job: Job): void {
+  if (job.densityStrategy && !job.density)
+    throw new InputError(
+      "no-density",
+      "densityStrategy needs a starting density. Give a file, a number or gardner with --density.",
+    );
   const idle = Object.keys(planningKeys).find((key) => key in job);
   if (job.plan && idle)
     throw new InputError(
@@ -28,7 +34,7 @@ export function checkPlanning(job: Job): void {
 
 /** Plans a job that has no plan, and fits a start to one that has none. */
 export async function resolveJob(request: Job, inputs: Inputs, session: Session): Promise<Resolved> {
-  const { strategy, angleFilters, maxFrequency, ...job } = request;
+  const { strategy, angleFilters, maxFrequency, densityStrategy, ...job } = request;
   let { start } = inputs.setting;
   let plan = job.plan as Plan | undefined;
   let notes: readonly string[] = [];
@@ -41,7 +47,7 @@ export async function resolveJob(request: Job, inputs: Inputs, session: Session)
   }
   const { bounds } = createContext({ ...inputs.setting, start });
   return {
-    job: checkData(jobSchema, { ...job, bounds, plan }) as ResolvedJob,
+    job: checkData(jobSchema, { ...job, bounds, plan: withDensity(plan as Plan, request) }) as ResolvedJob,
     setting: { ...inputs.setting, start, bounds },
     notes,
   };

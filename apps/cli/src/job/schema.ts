@@ -1,7 +1,7 @@
 import { planSchema } from "@ewald/inversion";
 import { z } from "zod";
 import { objectives } from "../objectives.ts";
-import { dataSchema, modelSchema, propertySchema, waveletSchema } from "./file-schemas.ts";
+import { dataSchema, densitySchema, modelSchema, propertySchema, waveletSchema } from "./file-schemas.ts";
 import { preprocessSchema } from "./preprocess-schema.ts";
 import { sections } from "./sections.ts";
 
@@ -25,10 +25,10 @@ export const jobSchema = z
   .strictObject({
     $schema: z.string().optional().describe("For editors: where to find this schema"),
     version: z.literal(1).default(1).describe("The version of the job format"),
-    title: z.string().max(1000).optional().describe("The heading of the report"),
+    title: z.string().trim().max(1000).optional().describe("The heading of the report"),
     data: dataSchema.optional().describe("The recorded shots: one file or several"),
     start: modelSchema.optional().describe("The starting velocity; by default a profile that is fitted to the data"),
-    density: propertySchema.optional().describe("The starting density, a file or a number; by default constant"),
+    density: densitySchema.optional().describe("The starting density: a file, a number or a rule; by default constant"),
     quality: propertySchema.optional().describe("The quality factor Q, a file or a number; by default no attenuation"),
     wavelet: waveletSchema.optional().describe("The source wavelet; by default it is estimated"),
     preprocess: preprocessSchema.optional().describe("What is done to the recorded traces first"),
@@ -45,6 +45,10 @@ export const jobSchema = z
       .optional()
       .describe("By default, physical limits"),
     ...planningKeys,
+    densityStrategy: z
+      .enum(["two-stage", "simultaneous"])
+      .optional()
+      .describe("Invert for density too: after velocity and from back-scattering alone, or together with it"),
     plan: planSchema(objectives).optional().describe("The stages to run; by default they are planned from the data"),
     ...sections,
   })
