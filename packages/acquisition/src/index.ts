@@ -34,6 +34,7 @@ export {
   type SweepTransform,
   sweepToFrequencyData,
 } from "./sweep.ts";
+export { sweptFrequency } from "./swept-frequency.ts";
 export { createTimeResampler, type TimeResampler } from "./time-resampler.ts";
 export { toFrequencyData, waveletSpectrum } from "./to-frequency-data.ts";
 export { type DepthCoverage, type VelocityProfile, wavenumberCoverage } from "./wavenumber-coverage.ts";

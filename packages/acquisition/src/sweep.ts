@@ -1,7 +1,7 @@
 import { InputError } from "@ewald/grid";
 import { cosineTaper, createConvolution } from "@ewald/spectral";
 import { checkFrequency, demand, demandPositive, shown } from "./checks.ts";
-import { multiply, scaleComplex } from "./complex.ts";
+import { type Complex, multiply, scaleComplex } from "./complex.ts";
 import type { FrequencyData } from "./frequency-data.ts";
 import type { Recording, TimeAxis, Wavelet } from "./gather.ts";
 import { mapRecording } from "./recording.ts";
@@ -25,10 +25,15 @@ export interface SweepTransform {
   readonly damping?: number;
   /** Whether the recording has been correlated with the sweep, all lags kept. By default it is raw. */
   readonly correlated?: boolean;
+  /** False leaves the sweep's spectrum in the values, as in the plain transform of the raw record. */
+  readonly unitSource?: boolean;
 }
 
 /** A sweep has too little of a frequency that it gives under this fraction of what its amplitude could. */
 const WEAKEST = 0.01;
+
+/** Correlated records must go back this share of the sweep's length; the lags beyond hold under 0.5% of the value. */
+const EARLIEST_LAG = 0.9;
 
 function endOf({ samples, dt, start }: TimeAxis): number {
   return start + (samples - 1) * dt;
@@ -73,11 +78,11 @@ export function correlateWithSweep(recording: Recording, sweep: Wavelet): Record
 export function sweepToFrequencyData(
   recording: Recording,
   sweep: Wavelet,
-  { frequency, damping = 0, correlated = false }: SweepTransform,
+  { frequency, damping = 0, correlated = false, unitSource = true }: SweepTransform,
 ): FrequencyData {
-  let source = waveletSpectrum(sweep, { frequency, damping });
+  const spectrum = waveletSpectrum(sweep, { frequency, damping });
   const [most] = waveletSpectrum({ ...sweep, data: sweep.data.map(Math.abs) }, { frequency: 0, damping });
-  if (!(Math.hypot(...source) > WEAKEST * most))
+  if (!(Math.hypot(...spectrum) > WEAKEST * most))
     throw new InputError(
       "outside-band",
       `The sweep has almost no energy at ${frequency} Hz. Ask for the frequency that was swept.`,
@@ -93,7 +98,16 @@ export function sweepToFrequencyData(
       `The record ends at ${shown(recordEnd)} s, before the sweep does at ${shown(sweepEnd)} s. Record for the length of the sweep and the longest traveltime.`,
       { recordEnd, sweepEnd },
     );
+  let source: Complex = unitSource ? spectrum : [1, 0];
   if (correlated) {
+    // A monofrequency sweep's autocorrelation is not a pulse: half of it lies at negative lags.
+    const { start } = recording.time;
+    if (start > -EARLIEST_LAG * sweepEnd)
+      throw new InputError(
+        "short-record",
+        `The correlated record starts at ${shown(start)} s, and the sweep's correlation at ${shown(-sweepEnd)} s. Keep all lags, with that start as the traces' delay, or use the raw record.`,
+        { recordStart: start, sweepEnd },
+      );
     // Correlation multiplies by S(−ω), which is the conjugate of S(ω) only without damping.
     const [re, im] = waveletSpectrum(sweep, { frequency, damping: -damping });
     source = multiply(source, [re, -im]);

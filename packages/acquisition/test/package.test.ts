@@ -33,6 +33,7 @@ testPackage(import.meta.url, {
     "rotatePhase",
     "selectShots",
     "sweepToFrequencyData",
+    "sweptFrequency",
     "toFrequencyData",
     "waveletSpectrum",
     "wavenumberCoverage",

@@ -12,6 +12,7 @@ import {
   ricker,
   selectShots,
   sweepToFrequencyData,
+  sweptFrequency,
   toFrequencyData,
   waveletSpectrum,
 } from "../src/index.ts";
@@ -78,6 +79,12 @@ test("a sweep record, raw or correlated, gives the Helmholtz solution for a unit
       expected,
       1e-3,
     );
+    const asRecorded = { ...options, correlated: true, unitSource: false };
+    assertClose(
+      sweepToFrequencyData(correlateWithSweep(raw, sweep), sweep, asRecorded).values[0],
+      toFrequencyData(raw, [options])[0].values[0],
+      1e-3,
+    );
   }
   assertRefused(() => sweepToFrequencyData(raw, sweep, { frequency: 20 }), "outside-band", /20 Hz/);
   assertRefused(
@@ -85,6 +92,17 @@ test("a sweep record, raw or correlated, gives the Helmholtz solution for a unit
     "short-record",
     /1.996 s/,
   );
+  const positiveLags = { frequency: 5, correlated: true };
+  assertRefused(() => sweepToFrequencyData(raw, sweep, positiveLags), "short-record", /starts at 0 s.*Keep all lags/);
+});
+
+test("a sweep's frequency is found from its samples, and a broadband wavelet has none", () => {
+  for (const frequency of [2.5, 5, 7.35, 31])
+    for (const duration of [4, 9])
+      assert.is(sweptFrequency(monofrequencySweep({ frequency, duration, dt: 0.004 })), frequency);
+  const pulse = ricker({ peakFrequency: 10, dt: 0.004 });
+  assertRefused(() => sweptFrequency(pulse), "broad-sweep", /from 6\.\d+ to 14\.\d+ Hz/);
+  assertRefused(() => sweptFrequency({ ...pulse, data: pulse.data.map(() => 0) }), "broad-sweep", /not of one/);
 });
 
 test("noise has the stated ratio, and depends on the seed but not on the order of fetching", () => {

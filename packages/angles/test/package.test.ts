@@ -13,6 +13,7 @@ testPackage(import.meta.url, {
     "scatteringAngle",
     "slantStackCorrelation",
     "slantStackScratch",
+    "slownessPeaks",
     "slownessPlane",
   ],
 });

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { dispersionCircle, slownessPlane } from "../src/index.ts";
+import { dispersionCircle, slownessPeaks, slownessPlane } from "../src/index.ts";
 import { frequency, planeWaves, speed, wavenumber } from "./plane-waves.ts";
 
 const wavefield = planeWaves([
@@ -34,15 +34,16 @@ test("a stack has the wave's phase at a point between nodes", () => {
 });
 
 test("the slowness plane peaks on the dispersion circle, at each wave's slowness", () => {
-  const { slowness, amplitude } = slownessPlane({ ...common, samples: 61 });
-  const peaks = [...amplitude.keys()].filter(
-    (i) => amplitude[i] > 0.5 && [-62, -61, -60, -1, 1, 60, 61, 62].every((step) => amplitude[i] > amplitude[i + step]),
-  );
+  const plane = slownessPlane({ ...common, samples: 61 });
+  const peaks = slownessPeaks(plane);
   assert.is(peaks.length, 2);
-  for (const [i, degrees] of [118, 37].entries()) {
-    near(slowness[Math.floor(peaks[i] / 61)] * speed, Math.cos((degrees * Math.PI) / 180), 0.05);
-    near(slowness[peaks[i] % 61] * speed, Math.sin((degrees * Math.PI) / 180), 0.05);
+  for (const [i, degrees] of [37, 118].entries()) {
+    near(peaks[i].direction, degrees, 2);
+    near(peaks[i].slowness * speed, 1, 0.03);
+    near(peaks[i].amplitude, 2 - i, 0.05);
   }
+  assert.equal(slownessPeaks(plane, { threshold: 0.6 }), [peaks[0]]);
+  assert.throws(() => slownessPeaks(plane, { threshold: 25 }), /threshold is 25/);
 });
 
 test("a point off the grid, a missing shot and a window of too few cells are refused", () => {
