@@ -9,7 +9,6 @@ export interface Complex {
 export const plus = (a: Complex, b: Complex): Complex => ({ re: a.re.add(b.re), im: a.im.add(b.im) });
 export const minus = (a: Complex, b: Complex): Complex => ({ re: a.re.sub(b.re), im: a.im.sub(b.im) });
 export const scaled = (a: Complex, by: VectorLike): Complex => ({ re: a.re.mul(by), im: a.im.mul(by) });
-export const sum = (terms: readonly Complex[]): Complex => terms.reduce(plus);
 export const zero = (k: Builder): Complex => ({ re: k.vector(0), im: k.vector(0) });
 
 export const times = (a: Complex, b: Complex): Complex => ({

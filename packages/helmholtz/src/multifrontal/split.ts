@@ -18,26 +18,17 @@ function frontCost(pivots: number, ring: number): number {
   return OVERHEAD + (4 * pivots * rows * (pivots + ring / 2)) / TILE + (ring * ring) / 4 + 4 * PASSES * pivots * ring;
 }
 
+function halve(box: Box, low: "x0" | "z0", high: "x1" | "z1"): Split {
+  const middle = (box[low] + box[high]) >> 1;
+  const part = (from: number, to: number): Box => ({ ...box, [low]: from, [high]: to });
+  return { pivots: part(middle, middle + 1), halves: [part(box[low], middle), part(middle + 1, box[high])] };
+}
+
 function choices(box: Box): Split[] {
-  const [x, z] = [(box.x0 + box.x1) >> 1, (box.z0 + box.z1) >> 1];
   const [width, height] = [box.x1 - box.x0, box.z1 - box.z0];
   const found: Split[] = area(box) <= LARGEST_LEAF ? [{ pivots: box, halves: [] }] : [];
-  if (width > 2 && 2 * width >= height)
-    found.push({
-      pivots: { ...box, x0: x, x1: x + 1 },
-      halves: [
-        { ...box, x1: x },
-        { ...box, x0: x + 1 },
-      ],
-    });
-  if (height > 2 && 2 * height >= width)
-    found.push({
-      pivots: { ...box, z0: z, z1: z + 1 },
-      halves: [
-        { ...box, z1: z },
-        { ...box, z0: z + 1 },
-      ],
-    });
+  if (width > 2 && 2 * width >= height) found.push(halve(box, "x0", "x1"));
+  if (height > 2 && 2 * height >= width) found.push(halve(box, "z0", "z1"));
   return found;
 }
 

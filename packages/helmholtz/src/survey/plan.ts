@@ -61,7 +61,7 @@ export interface Plan {
 export const inBatches = <T>(shots: readonly T[]): T[][] =>
   indices(Math.ceil(shots.length / BATCH)).map((batch) => shots.slice(batch * BATCH, (batch + 1) * BATCH));
 
-export function checkProblem(problem: Problem): Domain {
+function checkProblem(problem: Problem): Domain {
   const domain = createDomain(problem);
   checkFrequency(domain, problem.frequency);
   checkSurvey(problem.survey, domain.grid, domain);

@@ -34,10 +34,14 @@ export interface SurveyModelling {
 type EstimateOptions = Problem &
   Pick<SurveyModellingOptions, "maxMemory"> & { executor?: Pick<Executor, "workers" | "sharesMemory"> };
 
+/** A page that is not cross-origin isolated has no shared memory, even for an inline executor. */
+const canShare = ({ sharesMemory }: Pick<Executor, "sharesMemory">): boolean =>
+  sharesMemory && typeof SharedArrayBuffer === "function";
+
 /** The bytes that `createSurveyModelling` would use: in all where workers share memory, otherwise on each. */
 export function estimateSurveyMemory(options: EstimateOptions): number {
   const { executor = { workers: 1, sharesMemory: true }, maxMemory } = options;
-  const plan = executor.sharesMemory
+  const plan = canShare(executor)
     ? planSurvey(options, { threads: executor.workers, lanes: BATCH, maxMemory })
     : planBatches(options, BATCH);
   return bytesOf(plan.sizes.layout);
@@ -47,7 +51,7 @@ async function createEngine(options: SurveyModellingOptions, id: string): Promis
   const { executor, backend: choice = "auto", maxMemory, grid, survey, velocityRange, freeSurface, padding } = options;
   const frequency = { frequency: options.frequency.frequency, damping: options.frequency.damping };
   const problem = { grid, survey, frequency, velocityRange, freeSurface, padding };
-  if (!executor.sharesMemory) {
+  if (!canShare(executor)) {
     checkMemory(problem, estimateSurveyMemory(options), maxMemory);
     return batchEngine(executor, choice, problem, id);
   }
