@@ -55,20 +55,21 @@ function axis(nodes: number, start: number, first: number, count: number, mirror
 }
 
 export function createDomain(options: SolverSettings, scheme: Scheme, shot: Shot, lanes: number): Domain {
-  const { grid, aperture = Number.POSITIVE_INFINITY, absorbingCells = scheme.absorbingCells } = options;
-  const centred = (first: number, count: number): Axis => {
-    const nodes = scheme.fit(count + 2 * absorbingCells);
+  const { grid, aperture = Number.POSITIVE_INFINITY } = options;
+  const cells = (along: "x" | "z"): number => options.absorbingCells ?? scheme.absorbingCells[along];
+  const centred = (along: "x" | "z", first: number, count: number): Axis => {
+    const nodes = scheme.fit(count + 2 * cells(along));
     return axis(nodes, (nodes - count) >> 1, first, count);
   };
 
   const [least, most] = range([shot.source, ...shot.receivers].map(({ x }) => x - grid.x0));
   const first = Math.max(0, Math.floor((least - aperture) / grid.dx));
-  const x = centred(first, Math.min(grid.nx - 1, Math.ceil((most + aperture) / grid.dx)) + 1 - first);
+  const x = centred("x", first, Math.min(grid.nx - 1, Math.ceil((most + aperture) / grid.dx)) + 1 - first);
 
   const surface = options.freeSurface ? (scheme.global ? "image" : "reflection") : "absorbing";
-  const below = grid.nz + absorbingCells;
+  const below = grid.nz + cells("z");
   const z = {
-    absorbing: () => centred(0, grid.nz),
+    absorbing: () => centred("z", 0, grid.nz),
     reflection: () => axis(below, 0, 0, grid.nz),
     image: () => axis(scheme.fit(2 * below), scheme.fit(2 * below) / 2, 0, grid.nz, true),
   }[surface]();

@@ -15,7 +15,7 @@ export interface SolverSettings extends SchemeOptions {
   readonly time: TimeAxis;
   /** Holds pressure at zero on the grid's first row. Otherwise the top absorbs, like the other sides. */
   readonly freeSurface?: boolean;
-  /** The cells added on each absorbing side: by default 20 of PML, or at least 32 of sponge. */
+  /** The cells added on each absorbing side: by default 20 of PML, or at least 32 of sponge beside and 64 above and below. */
   readonly absorbingCells?: number;
   /** A shot computes only the columns within this many metres of its source and receivers; by default all. */
   readonly aperture?: number;

@@ -42,7 +42,8 @@ export interface Scheme {
   readonly global: boolean;
   /** The half-width of the interpolation at off-grid points. */
   readonly pointReach: 4 | 8;
-  readonly absorbingCells: number;
+  /** The default width of the boundary along each axis. */
+  readonly absorbingCells: { readonly x: number; readonly z: number };
   /** The damping σ·h / c at `depth` cells into a boundary of `width` cells. */
   damping(depth: number, width: number): number;
   /** The least number of nodes, from `nodes` up, that an axis can have. */

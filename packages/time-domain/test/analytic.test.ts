@@ -57,6 +57,23 @@ for (const [name, scheme] of Object.entries(schemes)) {
   });
 }
 
+test("the sponge holds for a wave that runs 4.5 km along it, 24 m away", () => {
+  const grid = createGrid({ nx: 150, nz: 12, dx: 32 });
+  const shot = { source: { x: 64, z: 24 }, receivers: [1064, 4564].map((x) => ({ x, z: 24 })) };
+  const source = ricker({ peakFrequency: 7, dt: 0.004 });
+  const solver = createTimeSolver({
+    backend,
+    grid,
+    time: { samples: 880, dt: 0.004, start: 0 },
+    scheme: "pseudo-spectral",
+  });
+  const { data, time: axis } = solver.simulate(uniformModel(grid, 1500), shot, source);
+  for (const [r, distance] of [1000, 4500].entries()) {
+    const error = relativeError(data.subarray(880 * r, 880 * (r + 1)), analyticTrace(distance, 1500, source, axis));
+    assert.ok(error < 0.05, `${error} at ${distance} m`);
+  }
+});
+
 test("the PML holds for a wave that runs 3 km along it, 24 m away", () => {
   const grid = createGrid({ nx: 270, nz: 12, dx: 12 });
   const shot = { source: { x: 60, z: 24 }, receivers: [300, 1200, 3060].map((x) => ({ x, z: 24 })) };

@@ -24,7 +24,7 @@ function createScheme(order: 4 | 8, pointsPerWavelength: number): Scheme {
     timeError: { order: 2, divisor: 24 },
     global: false,
     pointReach: 4,
-    absorbingCells: 20,
+    absorbingCells: { x: 20, z: 20 },
     damping: (depth, width) => (100 / width) * (depth / width) ** 4,
     fit: (nodes) => nodes,
     memories: 3,

@@ -18,7 +18,8 @@ export const pseudoSpectral: Scheme = {
   timeError: { order: 4, divisor: 720 },
   global: true,
   pointReach: 8,
-  absorbingCells: 32,
+  // Surveys lie just under the top, and a narrow sponge drains the waves that run along it.
+  absorbingCells: { x: 32, z: 64 },
   damping: (depth, width) => (10.5 / width) * (depth / width) ** 2,
   fit: fitLine,
   memories: 0,
