@@ -28,6 +28,10 @@ function reach(
   return limit < offsets[1] ? { offsets: [0, limit] } : {};
 }
 
+function lengths({ wavelength }: Measures, x: number, z: number): { x: number; z: number } {
+  return { x: tidy(x * wavelength), z: tidy(z * wavelength) };
+}
+
 function upTo({ angleFilters }: Measures, angle: number): Pick<FrequencyDomainStage, "filter"> {
   return angleFilters ? { filter: velocityExtension({ scatteringAngle: [0, angle] }) } : {};
 }
@@ -52,18 +56,22 @@ const lowest = ({ low, recorded }: Measures): ComplexFrequency => recorded?.[0] 
  */
 export function firstArrivalStages(measures: Measures): FrequencyDomainStage[] {
   const { low, wavelength, recorded } = measures;
-  return [5, 10, 17].map((wavelengths, i) => ({
-    frequencies: [low],
-    ...(recorded ? { damping: recorded[0].damping } : firstArrivalOnly(measures)),
-    misfit: "unwrapped-phase",
-    norm: "huber",
-    ...reach(measures, wavelengths),
-    ...upTo(measures, 30),
-    smoothGradient: { x: tidy(1.5 * wavelength), z: tidy(wavelength / 3) },
-    regularization: { kind: "tikhonov", weight: tidy(0.3 * (wavelength / 300) ** 2) },
-    illumination: false,
-    iterations: 10 + 5 * i,
-  }));
+  return [5, 10, 17].flatMap((wavelengths, i) => {
+    const tomography: FrequencyDomainStage = {
+      frequencies: [low],
+      ...(recorded ? { damping: recorded[0].damping } : firstArrivalOnly(measures)),
+      misfit: "unwrapped-phase",
+      norm: "huber",
+      ...reach(measures, wavelengths),
+      regularization: { kind: "tikhonov", weight: tidy(0.3 * (wavelength / 300) ** 2) },
+      illumination: false,
+    };
+    // The broad pass carries the trend down below the deepest ray, where the start would otherwise stay as it was.
+    return [
+      { ...tomography, smoothGradient: lengths(measures, 8, 2), iterations: 5 },
+      { ...tomography, smoothGradient: lengths(measures, 1.5, 1 / 3), ...upTo(measures, 30), iterations: 10 + 5 * i },
+    ];
+  });
 }
 
 /**
@@ -71,12 +79,12 @@ export function firstArrivalStages(measures: Measures): FrequencyDomainStage[] {
  * is smoothed: its long wavelengths are an advance, and its reflectors, placed with worse velocities, are in the way.
  */
 export function continuationStages(measures: Measures): FrequencyDomainStage[] {
-  const { low, high, wavelength, recorded } = measures;
+  const { low, high, recorded } = measures;
   const windows = [];
-  for (let wavelengths = 8; windows.length === 0 || windows[windows.length - 1].offsets; wavelengths *= Math.SQRT2)
+  for (let wavelengths = 8; windows.length === 0 || windows[windows.length - 1].offsets; wavelengths *= 1.26)
     windows.push(reach(measures, wavelengths));
   do windows.push({});
-  while (windows.length < 4);
+  while (windows.length < 6);
 
   const early = (strength: number, angle: number): FrequencyDomainStage => ({
     ...(recorded
@@ -86,7 +94,7 @@ export function continuationStages(measures: Measures): FrequencyDomainStage[] {
     illumination: false,
   });
   const next = recorded ? recorded.findLast(({ frequency }) => frequency <= 1.5 * low) : undefined;
-  const smoothAfter = { x: tidy(1.3 * wavelength), z: tidy(0.4 * wavelength) };
+  const smoothAfter = lengths(measures, 1.3, 0.4);
   return windows.flatMap((window, i) =>
     [
       early(0.6, 60),
