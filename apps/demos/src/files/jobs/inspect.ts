@@ -1,0 +1,68 @@
+import { curves, image, type Panel, section, traces } from "@ewald/figures";
+import { type Panel as Columns, describe, type Note, readModel, readPanel, readRecording } from "@ewald/formats";
+import { remember } from "../../workers/remember.ts";
+import type { Kind, Opened } from "../opened.ts";
+import { factsOf } from "./facts.ts";
+import { sourceOf } from "./source-of.ts";
+
+const MOST_COLUMNS = 1000;
+
+interface Contents {
+  readonly kind: Kind;
+  readonly notes: readonly Note[];
+  readonly shots?: number;
+  draw?(shot: number): Panel;
+}
+
+/** Traces without geometry, as they lie in the file. */
+function firstTraces({ traces: all, samples, time, read }: Columns): Panel {
+  const count = Math.min(all, MOST_COLUMNS);
+  const data = read(0, count).slice();
+  const y = { label: time ? "Time (s)" : "Sample", count: samples, start: time?.start ?? 1, step: time?.dt ?? 1 };
+  if (count > 1)
+    return image(
+      { data, x: { label: "Trace", count, start: 1, step: 1 }, y },
+      { title: count < all ? `The first ${count} traces` : undefined, label: "Amplitude", colors: "gray", clip: 98 },
+    );
+  return curves([{ x: data.map((_, i) => y.start + i * y.step), y: data }], { xLabel: y.label, yLabel: "Amplitude" });
+}
+
+const open = remember((opened: Opened): Contents & { facts: string[] } => {
+  const [source, options] = sourceOf(opened);
+  const description = describe(source, options);
+  const { kind, geometry, min = 0, notes } = description;
+  const facts = factsOf(description);
+  if (kind === "geometry" || kind === "frequency-data") return { kind, facts, notes };
+  if (geometry && description.traces > 1) {
+    const { recording, notes } = readRecording(source, options);
+    const { survey, gather } = recording;
+    const draw = (shot: number): Panel =>
+      traces(gather(shot), { title: `Source at ${survey[shot].source.x.toFixed(0)} m`, aspect: 0.6 });
+    return { kind: "shots", facts, notes, shots: survey.length, draw };
+  }
+  const { panel } = readPanel(source, options);
+  if (kind === "traces")
+    return { kind: panel.traces === 1 ? "wavelet" : kind, facts, notes, draw: () => firstTraces(panel) };
+  const { grid } = panel;
+  // An update or an image is no earth model, but can still be looked at.
+  if (grid && min < 0) {
+    const draw = (): Panel => section({ grid, data: panel.read(0, grid.nx) }, { quantity: "gradient", label: "Value" });
+    return { kind, facts, notes, draw };
+  }
+  const isDensity = options.units ? options.units.includes("g/") : /dens|rho/i.test(source.name);
+  const property = isDensity ? "density" : "velocity";
+  const model = readModel(source, { ...options, property });
+  return { kind, facts, notes: model.notes, draw: () => section(model.field, { quantity: property }) };
+});
+
+export interface Inspection extends Pick<Contents, "kind" | "shots"> {
+  readonly lines: readonly string[];
+  readonly panel?: Panel;
+}
+
+/** What is in a file, and a picture of it or of one of its shots. */
+export async function inspect({ opened, shot }: { opened: Opened; shot: number }): Promise<Inspection> {
+  const { kind, shots, facts, notes, draw } = open(opened);
+  const lines = [...facts, ...notes.map(({ message }) => message)];
+  return { kind, shots, lines, panel: draw?.(Math.min(shot, (shots ?? 1) - 1)) };
+}

@@ -1,0 +1,4 @@
+import { serveTasks } from "@ewald/executor";
+import { inversionTasks } from "@ewald/inversion";
+
+serveTasks(inversionTasks);
