@@ -12,7 +12,7 @@ import {
   toFrequencyData,
   type Wavelet,
 } from "@ewald/acquisition";
-import type { EarthModel, Point } from "@ewald/grid";
+import { type EarthModel, type Point, range } from "@ewald/grid";
 import { spectrumOf } from "@ewald/inversion";
 import { envelope } from "@ewald/spectral";
 
@@ -24,8 +24,11 @@ const [STACKED, FITTED] = [5, 1.5];
 
 const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.z - b.z);
 
-const largestAt = (values: Float32Array | Float64Array): number =>
-  (values as Float64Array).reduce((best, value, i) => (value > values[best] ? i : best), 0);
+/** The first peak that is a third of the greatest or more: an air gun's bubble may outdo the pulse before it. */
+function firstPeak(values: Float64Array): number {
+  const least = range(values)[1] / 3;
+  return values.findIndex((value, i) => value >= least && !(values[i + 1] > value));
+}
 
 /** The wave that runs from each source to its receivers at the velocity around the source. */
 export class DirectWave {
@@ -39,7 +42,7 @@ export class DirectWave {
     wavelet?: Wavelet,
   ) {
     this.period = 1 / spectrumOf(recording).peakFrequency;
-    this.delay = wavelet ? wavelet.time.start + wavelet.time.dt * largestAt(envelope(wavelet.data)) : this.findDelay();
+    this.delay = wavelet ? wavelet.time.start + wavelet.time.dt * firstPeak(envelope(wavelet.data)) : this.findDelay();
   }
 
   /** The recording without this wave and all that comes before it. */
@@ -119,6 +122,6 @@ export class DirectWave {
         sizes[i] += size;
       }
     }
-    return start + time.dt * largestAt(envelope(stack).map((size, i) => size * (size / sizes[i]) ** 4 || 0));
+    return start + time.dt * firstPeak(envelope(stack).map((size, i) => size * (size / sizes[i]) ** 4 || 0));
   }
 }

@@ -75,7 +75,7 @@ for (const backend of backends) {
 }
 
 test("the results have the same bits on one thread, on two, and with memory for only one of the two", async () => {
-  const { options, image, data } = problem({ shots: 130 });
+  const { options, image, data } = problem({ shots: 150 });
   const run = async (resources) => {
     const born = createBornOperator({ ...options, ...resources });
     return [flat(await born.forward(image)), (await born.adjoint(data)).data];

@@ -4,7 +4,7 @@ import type { BackendChoice } from "@ewald/kernel";
 import { addTo, type ExtendedImage, imageLength } from "../extended-image.ts";
 import type { Emission, Piece } from "./piece.ts";
 import { gradientTask, migrateTask, modelTask } from "./tasks.ts";
-import { BATCH, type Geometry, workspaceBytes } from "./workspace.ts";
+import { batchSize, type Geometry, workspaceBytes } from "./workspace.ts";
 
 export interface Resources {
   /** Its workers must serve `imageDomainTasks`. By default all runs on this thread. */
@@ -18,8 +18,8 @@ export interface ImagingOptions extends Geometry, Resources {
   readonly frequencies: readonly number[];
 }
 
-/** A task takes this many shots, and the band is cut into at most this many parts; neither depends on the workers. */
-const [SHOTS, PARTS] = [8 * BATCH, 32];
+/** A task takes this many batches of shots, and the band is cut into at most this many parts; neither depends on the workers. */
+const [BATCHES, PARTS] = [3, 32];
 
 /** Images that the caller holds, and that a worker has in flight: its input, and four outputs. */
 const IMAGES = { caller: 4, worker: 5 };
@@ -70,10 +70,10 @@ export class Imaging<Options extends ImagingOptions = ImagingOptions> {
       velocityRange,
       freeSurface: options.freeSurface,
     }));
-    const size = Math.ceil(frequencies.length / PARTS);
+    const [size, group] = [Math.ceil(frequencies.length / PARTS), BATCHES * batchSize(survey)];
     for (let from = 0; from < frequencies.length; from += size)
-      for (let first = 0; first < survey.length; first += SHOTS) {
-        const shots: [number, number] = [first, Math.min(first + SHOTS, survey.length)];
+      for (let first = 0; first < survey.length; first += group) {
+        const shots: [number, number] = [first, Math.min(first + group, survey.length)];
         this.pieces.push({ from, frequencies: frequencies.slice(from, from + size), shots });
       }
   }

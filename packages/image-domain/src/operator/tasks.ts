@@ -3,7 +3,7 @@ import type { ModelGradient, WavefieldBlock } from "@ewald/grid";
 import type { PointSet } from "@ewald/helmholtz";
 import { loadBackend } from "@ewald/kernel";
 import { type Piece, pieceSchema } from "./piece.ts";
-import { BATCH, Workspace } from "./workspace.ts";
+import { batchSize, Workspace } from "./workspace.ts";
 
 /** A batch of shots at one frequency, with the model factored. */
 interface Batch {
@@ -21,7 +21,7 @@ function* batchesOf(workspace: Workspace, { model, frequencies, shots, emissions
   const { solver } = workspace;
   for (const [index, frequency] of frequencies.entries()) {
     solver.factor(model, { frequency });
-    for (let first = shots[0]; first < shots[1]; first += BATCH) {
+    for (let first = shots[0]; first < shots[1]; first += batchSize(workspace.geometry.survey)) {
       const { u, receivers } = workspace.shoot(first);
       const { fixed, gains } = emissions[index] ?? {};
       const from = first - shots[0];

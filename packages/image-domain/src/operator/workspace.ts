@@ -5,8 +5,13 @@ import type { Backend } from "@ewald/kernel";
 import { imageLength } from "../extended-image.ts";
 import { correlate, PARTIALS, SLACK, scatter } from "./kernels.ts";
 
-/** Shots are solved and summed in batches of this many, however the work is divided. */
-export const BATCH = 16;
+/**
+ * The shots that are solved and summed together, however the work is divided: 16, 32 or 48. A wide batch reads the
+ * factors less often, and an empty lane costs as much as a full one.
+ */
+export function batchSize({ length }: Survey): number {
+  return 16 * Math.ceil(length / Math.ceil(length / 48) / 16);
+}
 
 /** What fixes the discrete operator, whatever the model and the frequency. */
 export interface Geometry {
@@ -19,7 +24,7 @@ export interface Geometry {
 
 function solverOptions({ grid, survey, lags, velocityRange, freeSurface }: Geometry) {
   const extra = { image: imageLength(grid, lags) + SLACK, energy: imageLength(grid, 0) + SLACK, partials: PARTIALS };
-  return { grid, velocityRange, freeSurface, shots: Math.min(BATCH, survey.length), blocks: 3, extra };
+  return { grid, velocityRange, freeSurface, shots: Math.min(batchSize(survey), survey.length), blocks: 3, extra };
 }
 
 export const workspaceBytes = (geometry: Geometry): number => estimateSolverMemory(solverOptions(geometry));
@@ -57,7 +62,8 @@ export class Workspace {
 
   /** The fields of unit sources, in the first block, and the receivers, for the batch that starts at shot `first`. */
   shoot(first: number): { u: WavefieldBlock; receivers: PointSet } {
-    const shots = this.geometry.survey.slice(first, first + BATCH);
+    const { survey } = this.geometry;
+    const shots = survey.slice(first, first + batchSize(survey));
     const receivers = this.located.get(first) ?? this.solver.locate(shots.map((shot) => shot.receivers));
     this.located.set(first, receivers);
     return { u: this.solver.solveSources(shots.map((shot) => shot.source)), receivers };
