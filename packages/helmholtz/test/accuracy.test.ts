@@ -62,6 +62,20 @@ test("at four points per wavelength the phase velocity is within 0.02% on square
   }
 });
 
+test("at exactly four points per wavelength, where nested boxes resonate together, the error stays under 1.5%", () => {
+  const receivers = [0, 400, 900, 1300].map((x) => ({ x, z: 80 }));
+  for (const backend of backends)
+    for (const [nx, nz] of [
+      [129, 59],
+      [127, 58],
+      [122, 56],
+    ]) {
+      const model = uniform(createGrid({ nx, nz, dx: 25 }), 1500);
+      const options = { backend, velocityRange: [1500, 2196], frequency: hertz(15), source: { x: 1550, z: 80 } };
+      below(errors({ ...options, model, receivers }).total, 0.015);
+    }
+});
+
 test("the PML holds at grazing incidence, 40 wavelengths along the top, for slow and fast rock alike", () => {
   const source = { x: 72, z: 24 };
   const receivers = [1000, 3000, 6000, 9000, 12000].map((x) => ({ x, z: 24 }));

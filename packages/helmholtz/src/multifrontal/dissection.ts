@@ -1,7 +1,7 @@
 import { LINK_ROWS, pitchOf } from "../operator/links.ts";
 import { rememberLatest } from "../remember-latest.ts";
 import { describeShapes, type Shape } from "./shapes.ts";
-import { columnsBefore, SCRATCH_COLUMNS, TILE } from "./tiles.ts";
+import { columnsBefore, PANEL, SCRATCH_COLUMNS, TILE } from "./tiles.ts";
 
 /** The integers in a front's record. `factor` and `matrix` count tile columns, `work` rows; a missing child is −1. */
 export const FIELDS = ["shape", "node", "link", "factor", "matrix", "work", "handover", "child0", "child1"] as const;
@@ -47,7 +47,7 @@ export const dissect = rememberLatest((nx: number, nz: number, depth: number): D
   const place = (shape: Shape, x: number, z: number, handover: number, start: Stack, level: number): Stack => {
     const after = (from: Stack, { rows }: Shape): Stack => ({
       matrix: from.matrix + columnsBefore(rows / TILE),
-      work: from.work + rows,
+      work: from.work + rows + PANEL,
     });
     const first = next;
     const children = [-1, -1];

@@ -2,7 +2,7 @@ import { type Condition, defineKernel, type Floats, type Int } from "@ewald/kern
 import { Split } from "../complex.ts";
 import { Front, type Panel, walk } from "./front.ts";
 import { multiply } from "./multiply.ts";
-import { repeatSweeps } from "./sweep.ts";
+import { repeatSweeps } from "./record.ts";
 import { TILE } from "./tiles.ts";
 
 /** A block of right-hand sides. Only the pivots of marked fronts have rows, and node i's is `slots[i]`. */
@@ -67,11 +67,18 @@ export const eliminate = defineKernel(
 
     const applyPanel = (front: Front, panel: Panel): void => {
       const vectors = rowOf(front, panel.first);
+      // V multiplies y as it was, but a weak pivot's as the sweeps find it. A front has spare rows for that.
+      const spare = rowOf(front, front.rows);
+      k.loop(0, panel.count.mul(stride), k.lanes, (i) => spare.store(i, vectors.load(i)));
+      k.loop(0, width, k.lanes, (lane) =>
+        repeatSweeps(k, panel, new Split(vectors.from(lane), width), stride, (at, own, _, isWeak) => {
+          if (isWeak) new Split(spare.from(lane), width).store(at, own);
+        }),
+      );
       k.loop(panel.below, front.rows, TILE, (row) => {
         const shape = { width, used: width, depth: panel.count, count: front.height(row) };
-        k.call(multiply, { ...shape, out: rowOf(front, row), vectors, tile: panel.tile(row) });
+        k.call(multiply, { ...shape, out: rowOf(front, row), vectors: spare, tile: panel.tile(row) });
       });
-      k.loop(0, width, k.lanes, (lane) => repeatSweeps(k, panel, new Split(vectors.from(lane), width), stride));
       k.loop(panel.first, panel.first.add(panel.count), 1, (row) => {
         const [to, from] = [sideOf(front, row), rowOf(front, row)];
         eachLane((lane) => to.store(lane, from.load(lane).neg()));

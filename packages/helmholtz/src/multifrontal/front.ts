@@ -1,7 +1,7 @@
 import type { Builder, Condition, Floats, Int, Ints } from "@ewald/kernel";
 import { FIELDS } from "./dissection.ts";
 import { SHAPE_HEADER } from "./shapes.ts";
-import { COLUMN, PANEL, TILE, wholeTiles } from "./tiles.ts";
+import { COLUMN, PANEL, RECORD_HEADER, TILE, wholeTiles } from "./tiles.ts";
 
 /** The parameters of a kernel that walks over a piece of the dissection. */
 export const walk = { fronts: "ints", shapes: "ints", first: "int", end: "int" } as const;
@@ -82,8 +82,17 @@ export class Front {
     const body = (first: Int): void => {
       const count = pivots.sub(first).min(PANEL);
       const earlierColumns = first.mul(wholeTiles(this.rows).sub(first.sub(PANEL).div(2))).div(TILE);
-      const record = factors.from(this.get("factor").add(earlierColumns).add(first.div(PANEL)).mul(COLUMN));
-      const tile = (row: Int): Floats => record.from(row.sub(first).mul(count).mul(2).add(COLUMN));
+      const record = factors.from(
+        this.get("factor").add(earlierColumns).add(first.div(PANEL).mul(RECORD_HEADER)).mul(COLUMN),
+      );
+      const tile = (row: Int): Floats =>
+        record.from(
+          row
+            .sub(first)
+            .mul(count)
+            .mul(2)
+            .add(RECORD_HEADER * COLUMN),
+        );
       visit({ first, count, below: first.add(wholeTiles(count)), record, tile });
     };
     if (order === "forward") k.loop(0, pivots, PANEL, body);

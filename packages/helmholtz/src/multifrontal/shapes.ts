@@ -1,7 +1,7 @@
 import { LINK_ROWS, pitchOf, storedLink } from "../operator/links.ts";
 import { area, type Box, forEachNode, grown, indexIn, moved, overlap } from "./box.ts";
 import { cheapestSplits } from "./split.ts";
-import { COLUMN, columnsBefore, PANEL, roundUp, TILE } from "./tiles.ts";
+import { COLUMN, columnsBefore, PANEL, RECORD_HEADER, roundUp, TILE } from "./tiles.ts";
 
 /**
  * What all fronts of one size and surroundings share. A front's rows are its pivots, a gap up to the next tile, and
@@ -112,7 +112,7 @@ export function describeShapes(nx: number, nz: number): { root: Shape; table: In
     const padded = roundUp(rows.count, TILE);
     let factorColumns = 0;
     for (let first = 0; first < count; first += PANEL)
-      factorColumns += 1 + (Math.min(PANEL, count - first) * (padded - first)) / TILE;
+      factorColumns += RECORD_HEADER + (Math.min(PANEL, count - first) * (padded - first)) / TILE;
     const fronts = children.reduce((sum, child) => sum + child.shape.fronts, 1);
     return { width: box.x1 - box.x0, rows: padded, fronts, factorColumns, at, children };
   };

@@ -1,6 +1,7 @@
 import { defineKernel, type Int } from "@ewald/kernel";
 import { accumulator, indices, plusProduct, Split, zero } from "../complex.ts";
 import { Front, walk } from "./front.ts";
+import { finishSweeps } from "./record.ts";
 import { COLUMN, inRegisterRuns, TILE, tiled } from "./tiles.ts";
 
 /** Which fronts `substitute` visits. Values at the marked ones need no others. */
@@ -31,12 +32,16 @@ export const substitute = defineKernel(
     k.loop(end.sub(1), first.sub(1), -1, (index) => {
       const front = new Front(k, operands, index);
       const [marked, origin] = [front.isMarked(marks), front.get("node")];
+      const eachVector = (body: (block: Int, lane: Int) => void): void =>
+        k.loop(0, blocks, 1, (block) => k.loop(0, width, k.lanes, (lane) => body(block, lane)));
+      const fieldOf = (block: Int, lane: Int): Split =>
+        new Split(fields.from(block.mul(fieldRows).add(origin).mul(stride).add(lane)), width);
       k.if(marked.select(k.int(VISIT.unmarked), VISIT.marked).eq(visit).not(), () =>
-        front.eachPanel(factors, "backward", (panel) =>
+        front.eachPanel(factors, "backward", (panel) => {
           inRegisterRuns(k, panel.count, (column, length) => {
             const pivots = front.nodes.from(panel.first.add(column));
             const solve = (block: Int, lane: Int): void => {
-              const field = new Split(fields.from(block.mul(fieldRows).add(origin).mul(stride).add(lane)), width);
+              const field = fieldOf(block, lane);
               const sums = indices(length).map(() => accumulator(k, zero(k)));
               k.if(marked, () => {
                 const side = new Split(sides.from(block.mul(sideRows).mul(stride).add(lane)), width);
@@ -53,9 +58,14 @@ export const substitute = defineKernel(
               });
               for (const [j, total] of sums.entries()) field.store(pivots.get(j).mul(stride), total.get());
             };
-            k.loop(0, blocks, 1, (block) => k.loop(0, width, k.lanes, (lane) => solve(block, lane)));
-          }),
-        ),
+            eachVector(solve);
+          });
+          finishSweeps(k, panel, (finish) =>
+            eachVector((block, lane) =>
+              finish((pivot) => fieldOf(block, lane).from(front.nodes.get(panel.first.add(pivot)).mul(stride))),
+            ),
+          );
+        }),
       );
     });
   },

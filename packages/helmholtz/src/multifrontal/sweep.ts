@@ -1,21 +1,13 @@
-import { type Builder, defineKernel, type Float, type Floats, type Int, type IntLike } from "@ewald/kernel";
-import { type Complex, indices, laneIndices, plusProduct, Split, scaled, times } from "../complex.ts";
-import { COLUMN, TILE, tiled, wholeTiles } from "./tiles.ts";
+import { defineKernel, type Float, type Int } from "@ewald/kernel";
+import { type Complex, laneIndices, plusProduct, scaled, times } from "../complex.ts";
+import { ratiosOf, repeatSweeps, SOUND_STEPS } from "./record.ts";
+import { COLUMN, TILE, tiled } from "./tiles.ts";
 
-/** A pivot smaller than this gives way to the largest one left. The matrix's entries are of order one. */
+/** A pivot smaller than this gives way to the largest one left, and if that is no better it is weak. The matrix's entries are of order one. */
 const SOUND = 0.25;
 
 /** A box at resonance leaves a pivot near zero. Lifting it to this size costs as much accuracy as it saves. */
 const LEAST = 1e-3;
-
-/**
- * The record of a panel's sweeps is a column with the pivot of each step, and then each step's ratios, with 1/pivot in
- * the pivot's own place. It stands for A⁻¹. Multiplying by the inverse itself would square the error at a resonance.
- */
-function ratiosOf(record: Floats, count: Int, step: Int): Split {
-  const length = wholeTiles(count);
-  return new Split(record.from(step.mul(length).mul(2).add(COLUMN)), length);
-}
 
 /**
  * Records the sweeps (Gauss–Jordan steps) that invert a symmetric block of `count` ≤ PANEL rows. They may come in any
@@ -35,6 +27,7 @@ export const sweepPivots = defineKernel(
     };
 
     k.loop(0, count, k.lanes, (row) => record.store(row, laneIndices(k, row)));
+    const sound = k.variable(count);
     k.loop(0, count, 1, (step) => {
       k.if(diagonal(step).power.lt(SOUND ** 2), () =>
         k.loop(step.add(1), count, 1, (other) =>
@@ -47,6 +40,7 @@ export const sweepPivots = defineKernel(
       );
       const pivot = record.get(step).toInt();
       const { re, im: exact, power } = diagonal(step);
+      k.if(power.lt(SOUND ** 2), () => sound.update((steps) => steps.min(step)));
       const lift = k.variable(exact);
       k.if(power.lt(LEAST ** 2), () =>
         lift.update((im) =>
@@ -70,6 +64,13 @@ export const sweepPivots = defineKernel(
         });
 
       eachVector((row, pick) => ratios.store(row, pick(inverse, times(matrix.load(place(row, pivot)), inverse))));
+      k.if(step.ge(sound.get()), () =>
+        k.loop(0, step, 1, (earlier) => {
+          const row = record.get(earlier).toInt();
+          ratios.copy(row, matrix, place(row, pivot));
+          for (const part of [0, TILE]) block.set(place(row, pivot).add(part), 0);
+        }),
+      );
       eachVector((row, pick) => {
         const rows = matrix.from(place(row, k.int(0)));
         // Each row loses its multiple of the ratios, except the pivot's, which becomes the ratios.
@@ -83,38 +84,9 @@ export const sweepPivots = defineKernel(
         });
       });
     });
+    record.set(SOUND_STEPS, sound.get().toFloat());
   },
 );
-
-/** Replaces `count` vectors y, `stride` apart, by A⁻¹·y. `visit` sees each pivot's vector before and after division. */
-export function repeatSweeps(
-  k: Builder,
-  { record, count }: { record: Floats; count: Int },
-  vectors: Split,
-  stride: IntLike,
-  visit?: (at: Int, own: Complex, divided: Complex) => void,
-): void {
-  const sweepTogether = (first: Int, length: number): void => {
-    const steps: { pivot: Int; ratios: Split; multiple: Complex; divided: Complex }[] = [];
-    const swept = (index: Int, value: Complex, from = 0): Complex =>
-      steps
-        .slice(from)
-        .reduce((total, { multiple, ratios }) => plusProduct(total, multiple, ratios.broadcast(index)), value);
-    for (const step of indices(length).map((offset) => first.add(offset))) {
-      const [pivot, ratios] = [record.get(step).toInt(), ratiosOf(record, count, step)];
-      const own = swept(pivot, vectors.load(pivot.mul(stride)));
-      const divided = times(own, ratios.broadcast(pivot));
-      steps.push({ pivot, ratios, multiple: scaled(own, -1), divided });
-      visit?.(pivot.mul(stride), own, divided);
-    }
-    k.loop(0, count, 1, (index) => vectors.store(index.mul(stride), swept(index, vectors.load(index.mul(stride)))));
-    for (const [i, { pivot, divided }] of steps.entries())
-      vectors.store(pivot.mul(stride), swept(pivot, divided, i + 1));
-  };
-  // Two steps at a time halve the loads and stores.
-  k.loop(0, count.sub(1), 2, (first) => sweepTogether(first, 2));
-  k.if(count.rem(2).eq(1), () => sweepTogether(count.sub(1), 1));
-}
 
 /** For a tile of the rows B below a panel's block, leaves −B·A⁻¹ in `out`, L·D in `below` and −L in `lower`. */
 export const sweepBelow = defineKernel(

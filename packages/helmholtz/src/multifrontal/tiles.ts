@@ -13,6 +13,9 @@ export const COLUMN = 2 * TILE;
 /** The most pivots that are eliminated together. */
 export const PANEL = 2 * TILE;
 
+/** Columns at the start of the record of a panel's sweeps. */
+export const RECORD_HEADER = 2;
+
 /** Columns after a front, for one tile of L and a copy of a panel's block of pivots. */
 export const SCRATCH_COLUMNS = PANEL + (PANEL * PANEL) / TILE;
 
