@@ -47,7 +47,7 @@ function preprocessData(data: Data, steps: NonNullable<Job["preprocess"]>, outpu
 }
 
 /** Reads what a job names. The small files come first, so that their faults are found before the data are scanned. */
-export function loadInputs(job: Job, session: Session): Inputs {
+export function loadInputs(job: Job, session: Pick<Output, "warn"> & Partial<Session>): Inputs {
   const warnings: string[] = [];
   const output = {
     warn(text: string): void {
