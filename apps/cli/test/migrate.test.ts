@@ -1,0 +1,58 @@
+import { join } from "node:path";
+import { readPanel } from "@ewald/formats";
+import { openFile } from "@ewald/formats/node";
+import { startRedis, testWithRedis } from "@ewald/testing";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { ewald, folderWith, refused, start } from "./command.ts";
+import { contents, grid, INPUTS, surveyFolder, textIn } from "./survey.ts";
+
+const folder = surveyFolder({
+  "stage.yaml": `${INPUTS}plan: [{ objective: image-domain, band: [4, 7], frequencyStep: 1, iterations: 1 }]`,
+});
+const FLAGS =
+  "migrate --data shots.sgy --velocity start.rsf --band 4,10 --frequency-step 1 --gathers-at 600 --workers 1";
+const local = ewald(folder, `${FLAGS} --out local --json`);
+
+test("migrate writes an image on the model's grid, gathers, and a report that shows them", async () => {
+  const { focus, flatness, delay, frequencies } = (await local).events().at(-1);
+  assert.ok(focus > 0 && focus < 1 && flatness > 0 && flatness < 1);
+  assert.ok(Math.abs(delay - 0.25) < 0.03, `${delay}`);
+  assert.is(frequencies, 6);
+  const gridOf = (name) => readPanel(openFile(join(folder, "local", name))).panel.grid;
+  assert.equal(gridOf("image.rsf"), grid);
+  assert.equal([gridOf("angle-gather-600.rsf").x0, gridOf("angle-gather-600.rsf").nx], [-40, 41]);
+  assert.is(gridOf("offset-gather-600.rsf").nx % 2, 1);
+  assert.match(textIn(folder, "local/report.html"), /Subsurface half-offset.*Reflection angle/s);
+});
+
+test("a missing velocity, a gather outside the model and another migration's folder are refused", async () => {
+  await local;
+  await Promise.all([
+    refused(folder, "migrate --data shots.sgy", "--velocity"),
+    refused(folder, `${FLAGS} --gathers-at 5000`, "5000 m", "0 to 1200 m"),
+    refused(folder, `${FLAGS} --high-pass 30 --out local`, "another migration"),
+  ]);
+});
+
+test("a job's stage can be in the image domain", async () => {
+  const events = (await ewald(folder, "invert stage.yaml --out run --workers 1 --json")).events();
+  const [before, after] = events.filter(({ type }) => type === "iteration");
+  assert.match(before.label, "image domain");
+  assert.ok(after.misfit < before.misfit);
+});
+
+testWithRedis("the migration's job, run on a cluster, gives the same bytes", async () => {
+  const redis = await startRedis();
+  const worker = start(folderWith(), `worker --workers 1 --redis ${redis.url}`);
+  try {
+    await local;
+    await ewald(folder, `migrate local/migration.yaml --out cluster --redis ${redis.url}`);
+    assert.equal(contents(join(folder, "cluster")), contents(join(folder, "local")));
+  } finally {
+    worker.child.kill("SIGKILL");
+    await redis.stop();
+  }
+});
+
+test.run();
