@@ -7,6 +7,22 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@resvg/resvg-wasm':
+        specifier: ^2.6.2
+        version: 2.6.2
+      bullmq:
+        specifier: ^5.81.6
+        version: 5.81.6
+      dejavu-fonts-ttf:
+        specifier: ^2.37.3
+        version: 2.37.3
+      ioredis:
+        specifier: ^5.11.1
+        version: 5.11.1
+      wabt:
+        specifier: ^1.0.39
+        version: 1.0.39
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -35,6 +51,10 @@ importers:
       uvu:
         specifier: ^0.5.6
         version: 0.5.6
+    optionalDependencies:
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
 
   apps/bench:
     dependencies:

@@ -1,11 +1,15 @@
 // Installs the workspace if the lock file has changed, and builds the command. It prints to standard error alone.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { pnpm, root } from "./pnpm.mjs";
+import { pnpm } from "./pnpm.mjs";
+import { cli, root } from "./workspace.mjs";
 
 const stdio = ["ignore", 2, 2];
 const installed = join(root, "node_modules/.pnpm/lock.yaml");
+
+// `npm install` lays out the root's dependencies in its own way, ignoring the lock file, and none of the packages'.
+if (existsSync(join(root, "node_modules/.package-lock.json"))) rmSync(join(root, "node_modules"), { recursive: true });
 
 if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(join(root, "pnpm-lock.yaml")))) {
   const status = pnpm(
@@ -13,6 +17,8 @@ if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(join(
       "install",
       "--frozen-lockfile",
       "--prod=false",
+      // Or `prepare` would run this script again.
+      "--ignore-scripts",
       "--config.confirmModulesPurge=false",
       "--reporter=append-only",
       "--loglevel=warn",
@@ -23,4 +29,4 @@ if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(join(
 }
 
 const tsup = join(root, "node_modules/tsup/dist/cli-default.js");
-process.exitCode = spawnSync(process.execPath, [tsup], { cwd: join(root, "apps/cli"), stdio }).status ?? 1;
+process.exitCode = spawnSync(process.execPath, [tsup], { cwd: cli.folder, stdio }).status ?? 1;

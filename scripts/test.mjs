@@ -1,12 +1,10 @@
 // Runs every package's tests through turbo, and ends with one line summed from what uvu reported.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pnpm, root } from "./pnpm.mjs";
+import { pnpm } from "./pnpm.mjs";
+import { apps, libraries } from "./workspace.mjs";
 
-const folders = ["packages", "apps"]
-  .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
-  .filter((folder) => existsSync(join(folder, "package.json")))
-  .filter((folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).scripts?.test);
+const folders = [...libraries, ...apps].filter(({ manifest }) => manifest.scripts?.test).map(({ folder }) => folder);
 
 const started = Date.now();
 const status = pnpm([
