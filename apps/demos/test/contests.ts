@@ -20,7 +20,7 @@ testInBrowser(
     const paused = await lines();
 
     const [conventional, byAngle] = await Promise.all(lanes.map(scoreOf));
-    assert.ok(byAngle < 60 && conventional > 80, `${byAngle}% and ${conventional}%`);
+    assert.ok(byAngle < 60 && byAngle < 0.7 * conventional, `${byAngle}% and ${conventional}%`);
     for (const lane of lanes) await lane.locator("path.series[d*=L]").waitFor({ state: "attached" });
     await lookBothWays(page, "race");
     assert.equal(await lines(), paused);
@@ -28,7 +28,7 @@ testInBrowser(
     await press(page, "Restart");
     assert.equal(await Promise.all(lanes.map(scoreOf)), [100, 100]);
     await says(lanes[0], /^Iteration/);
-    await page.getByLabel("Starting model").selectOption("fair");
+    await page.getByLabel("Starting model").selectOption("good");
     assert.equal(await lines(), ["Press Start.", "Press Start."]);
   },
 );

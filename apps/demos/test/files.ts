@@ -100,8 +100,12 @@ testInBrowser(
     await press(page, "Remove from the list");
     await alert(/^cut\.sgy: /);
 
+    await drop(page, "update.rsf", bytesOf("update.rsf", { grid, data: truth.data.map((v, i) => v - start.data[i]) }));
+    await page.getByText("It can be looked at, but not used").waitFor();
+
     await press(page, "Try an example");
     await page.getByRole("radio", { name: "layers.rsf A model" }).waitFor();
+    await page.getByLabel("Velocity model").selectOption("layers.rsf");
     await page.getByLabel("Free surface").first().check();
     await enter(page, "Their depth (m)", "0");
     await page.getByRole("form", { name: "Simulate" }).getByRole("alert").filter({ hasText: "free surface" }).waitFor();

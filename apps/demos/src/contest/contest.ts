@@ -4,7 +4,7 @@ import { button } from "../ui/controls.ts";
 import { createFigure } from "../ui/figure.ts";
 import { createGate, type Gate } from "../ui/gate.ts";
 import { box, h } from "../ui/h.ts";
-import { misfitPanel } from "../ui/misfit-panel.ts";
+import { type Misfits, misfitPanel } from "../ui/misfit-panel.ts";
 import { createStatus } from "../ui/status.ts";
 import { createEngine } from "../workers/engine.ts";
 import type { Experiment } from "./experiment.ts";
@@ -43,10 +43,16 @@ export function createContest({ job, experiment, displays }: ContestOptions): Co
   /** Of the run under way. */
   let gate: Gate | undefined;
   let gathers: Gather[] | undefined;
+  let misfits: readonly Misfits[];
 
   function pause(gate: Gate): void {
     gate.set(!gate.isOpen);
     toggle.textContent = gate.isOpen ? "Pause" : "Resume";
+  }
+
+  function showMisfits(next: readonly Misfits[]): void {
+    misfits = next;
+    for (const [i, lane] of lanes.entries()) lane.misfit.show(misfitPanel(next[i], next));
   }
 
   function finish(): void {
@@ -58,9 +64,9 @@ export function createContest({ job, experiment, displays }: ContestOptions): Co
   function reset(text = "Press Start."): void {
     finish();
     const { start } = experiment();
-    for (const { display, misfit, status } of lanes) {
+    showMisfits(lanes.map(() => ({ x: [], y: [] })));
+    for (const { display, status } of lanes) {
       display.show(start, 0);
-      misfit.show(misfitPanel());
       status.say(text, 0);
     }
   }
@@ -81,14 +87,15 @@ export function createContest({ job, experiment, displays }: ContestOptions): Co
     return (await Promise.all(parts)).flat();
   }
 
-  async function compete({ engine, display, status, misfit }: (typeof lanes)[number], own: Gate): Promise<void> {
+  async function compete(index: number, own: Gate): Promise<void> {
+    const { engine, display, status } = lanes[index];
     const { start, wavelet } = experiment();
-    const entry = { gathers: gathers ?? [], start, wavelet, byAngle: display === displays[1] };
+    const entry = { gathers: gathers ?? [], start, wavelet, byAngle: index === 1 };
     for await (const update of engine.stream(job, entry)) {
       await own.passed();
       status.say(update.text, update.share);
       display.show(update.model, update.iterations);
-      misfit.show(update.misfit);
+      showMisfits(misfits.with(index, update.misfits));
     }
   }
 
@@ -100,7 +107,7 @@ export function createContest({ job, experiment, displays }: ContestOptions): Co
     toggle.textContent = "Pause";
     try {
       gathers ??= await record(own);
-      await Promise.all(lanes.map((lane) => compete(lane, own).catch(lane.status.fail)));
+      await Promise.all(lanes.map(({ status }, index) => compete(index, own).catch(status.fail)));
     } catch (error) {
       for (const { status } of lanes) status.fail(error);
     }

@@ -3,6 +3,7 @@ import { type Field, InputError } from "@ewald/grid";
 import { button, checkbox, choice, numberField } from "../ui/controls.ts";
 import { createFigure } from "../ui/figure.ts";
 import { box } from "../ui/h.ts";
+import { misfitPanel } from "../ui/misfit-panel.ts";
 import { createStatus } from "../ui/status.ts";
 import { createEngine } from "../workers/engine.ts";
 import { download } from "./download.ts";
@@ -79,7 +80,7 @@ export function createInvertForm(shelf: Shelf): HTMLElement {
       report(update);
       velocity = { grid: update.model.grid, data: update.model.velocity };
       figure.show(section(velocity));
-      misfit.show(update.misfit);
+      misfit.show(misfitPanel(update.misfits));
       saver.hidden = false;
     }
   };

@@ -32,12 +32,13 @@ export function createJobForm({ verb, controls, results, run }: JobForm): HTMLEl
   async function onsubmit(event: Event): Promise<void> {
     event.preventDefault();
     if (running) return;
-    [running, go.textContent] = [true, "Stop"];
+    // As a submit button, it would be pressed by Enter in any field.
+    [running, go.textContent, go.type] = [true, "Stop", "button"];
     report({ text: "Reading the files and preparing…", share: 0, notes: [] });
     await run(engine, report).catch((error) => (wasStopped(error) ? status.say("Stopped.") : status.fail(error)));
     // This frees the memory of the worker and of its children.
     engine.stop();
-    [running, go.textContent] = [false, verb];
+    [running, go.textContent, go.type] = [false, verb, "submit"];
   }
 
   go.onclick = (event) => {

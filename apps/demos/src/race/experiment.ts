@@ -1,23 +1,26 @@
 import { bandLimit, fixedSpread, ricker } from "@ewald/acquisition";
-import { builtInModel, createField, createGrid } from "@ewald/grid";
+import { builtInModel, createField, createGrid, smoothModel } from "@ewald/grid";
 import type { Experiment } from "../contest/experiment.ts";
 
 const grid = createGrid({ nx: 271, nz: 81, dx: 20 });
 const dt = 0.008;
 const SEA_FLOOR = 64;
 
-/** The slope is in m/s for each metre of depth; the true model's is about 2. */
+const truth = { grid, velocity: builtInModel(grid).velocity };
+
+const underWater = (rock: Float32Array): Float32Array =>
+  rock.map((speed, i) => ((i % grid.nz) * grid.dz < SEA_FLOOR ? 1500 : speed));
+
 export const starts = {
-  poor: { name: "Poor: far too slow", slope: 0.9 },
-  fair: { name: "Fair: about right on average", slope: 1.8 },
+  poor: { name: "Poor: 1-D, and far too slow", rock: () => createField(grid, (_, z) => 1600 + 0.9 * z).data },
+  good: { name: "Good: the true model, blurred", rock: () => smoothModel(truth, { x: 400, z: 150 }).velocity },
 };
 
-/** The built-in model, with no low frequencies in its data and a start that varies with depth alone. */
+/** The built-in model, with no low frequencies in its data. */
 export function raceExperiment(start: keyof typeof starts): Experiment {
-  const { slope } = starts[start];
   return {
-    truth: { grid, velocity: builtInModel(grid).velocity },
-    start: { grid, velocity: createField(grid, (_, z) => (z < SEA_FLOOR ? 1500 : 1600 + slope * z)).data },
+    truth,
+    start: { grid, velocity: underWater(starts[start].rock()) },
     survey: fixedSpread({
       sources: { first: 150, spacing: 340, count: 16, depth: 20 },
       receivers: { first: 30, spacing: 60, count: 90, depth: 20 },

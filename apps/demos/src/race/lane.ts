@@ -3,10 +3,10 @@ import { planInversion } from "@ewald/inversion";
 import type { Entry } from "../contest/experiment.ts";
 import { follow, type Update } from "../workers/follow.ts";
 
-/** In Hz. Higher frequencies would add detail and time, and no longer change which method wins. */
+/** In Hz; it keeps the race short. */
 const MAX_FREQUENCY = 9;
 
-/** The planner gives both strategies the same band and the same number of iterations. */
+/** The planner gives both strategies the same band, and the conventional one as many iterations as its longest plan. */
 export async function* raceLane({ gathers, start, wavelet, byAngle }: Entry): AsyncGenerator<Update> {
   const setting = { data: createRecording(gathers), start, wavelet };
   const strategy = byAngle ? "auto" : "conventional";

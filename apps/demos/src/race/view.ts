@@ -66,6 +66,6 @@ export const raceView: View = {
   name: "Race",
   heading: "Two inversions, one start",
   intro:
-    "Both have the same data, start, optimiser and allowance of iterations. The conventional one climbs from low frequencies to high at all angles, and can lock on to the wrong cycle of a wave. Ewald’s plan first fits the phase of early arrivals at small scattering angles, then widens the angles and offsets.",
+    "Both have the same data, start and optimiser, and the conventional one may take at least as many iterations. It climbs from low frequencies to high at all angles, and can lock on to the wrong cycle of a wave. From a poor start, Ewald’s plan first fits the unwrapped phase of damped early arrivals at small scattering angles, then widens the angles and offsets. The race compares these whole plans, not the angle filter alone.",
   create,
 };

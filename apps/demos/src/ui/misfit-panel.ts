@@ -1,13 +1,20 @@
 import { curves, type Panel } from "@ewald/figures";
+import { range } from "@ewald/grid";
 
-/** Each stage measures a misfit of its own, so each has its own piece of the curve, which starts at 1. */
-export function misfitPanel(x: number[] = [], y: number[] = []): Panel {
-  return curves([{ x, y }], {
-    title: "Misfit, relative to the start of each stage",
+/** The misfit `y` against the iterations so far, `x`. NaN parts the stages. */
+export type Misfits = Record<"x" | "y", readonly number[]>;
+
+/** The axes hold all of `peers`, so that their panels can be compared. */
+export function misfitPanel(misfits: Misfits, peers: readonly Misfits[] = [misfits]): Panel {
+  const values = peers.flatMap(({ y }) => y).filter((misfit) => misfit > 0);
+  const [least, most] = range(values.length > 0 ? values : [0.01, 1]);
+  return curves([misfits], {
+    title: "Misfit: each stage measures its own",
     xLabel: "Iteration",
     yLabel: "Misfit",
-    xRange: [0, Math.max(20, x.at(-1) ?? 0)],
-    yRange: [0, 1.05],
-    aspect: 0.25,
+    log: true,
+    xRange: [0, Math.max(20, ...peers.map(({ x }) => x.at(-1) ?? 0))],
+    yRange: [least / 1.5, most * 1.5],
+    aspect: 0.28,
   });
 }

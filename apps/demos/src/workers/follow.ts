@@ -1,7 +1,6 @@
-import type { Panel } from "@ewald/figures";
 import type { EarthModel } from "@ewald/grid";
 import { assessFit, type Inversion, invert } from "@ewald/inversion";
-import { misfitPanel } from "../ui/misfit-panel.ts";
+import type { Misfits } from "../ui/misfit-panel.ts";
 
 /** The state of an inversion, ready to show. */
 export interface Update {
@@ -10,22 +9,21 @@ export interface Update {
   readonly share?: number;
   readonly iterations: number;
   readonly model: EarthModel;
-  readonly misfit: Panel;
+  readonly misfits: Misfits;
 }
 
 /** An update for each iteration, and a last one that judges the fit from the data alone. */
 export async function* follow(inversion: Inversion): AsyncGenerator<Update> {
   const [x, y]: number[][] = [[], []];
-  let [iterations, first, model] = [0, 1, inversion.start];
+  let [iterations, model] = [0, inversion.start];
   for await (const step of invert(inversion)) {
-    if (step.iteration === 0) first = step.misfit || 1;
-    else if (step.type === "iteration") iterations++;
+    if (step.type === "iteration" && step.iteration > 0) iterations++;
     x.push(iterations);
-    y.push(step.type === "stage" ? Number.NaN : step.misfit / first);
+    y.push(step.type === "stage" ? Number.NaN : step.misfit);
     model = step.model();
     const text = `Iteration ${iterations}, stage ${step.stage + 1} of ${step.stages}: ${step.label}`;
-    yield { text, share: step.progress, iterations, model, misfit: misfitPanel(x, y) };
+    yield { text, share: step.progress, iterations, model, misfits: { x, y } };
   }
   const { summary } = await assessFit({ ...inversion, model });
-  yield { text: `Finished after ${iterations} iterations. ${summary}`, iterations, model, misfit: misfitPanel(x, y) };
+  yield { text: `Finished after ${iterations} iterations. ${summary}`, iterations, model, misfits: { x, y } };
 }

@@ -1,17 +1,25 @@
 import { curves, image, type Panel, section, traces } from "@ewald/figures";
 import { type Panel as Columns, describe, type Note, readModel, readPanel, readRecording } from "@ewald/formats";
+import { type Field, regrid, resample } from "@ewald/grid";
 import { remember } from "../../workers/remember.ts";
 import type { Kind, Opened } from "../opened.ts";
 import { factsOf } from "./facts.ts";
 import { sourceOf } from "./source-of.ts";
 
-const MOST_COLUMNS = 1000;
+const MOST_COLUMNS = 2000;
 
 interface Contents {
   readonly kind: Kind;
   readonly notes: readonly Note[];
   readonly shots?: number;
   draw?(shot: number): Panel;
+}
+
+/** A very fine model would hold up the page each time that it is drawn. */
+function forScreen(field: Field): Field {
+  const { nx, nz, dx, dz } = field.grid;
+  const [across, down] = [nx, nz].map((count) => Math.ceil(count / MOST_COLUMNS));
+  return across * down > 1 ? resample(field, regrid(field.grid, across * dx, down * dz)) : field;
 }
 
 /** Traces without geometry, as they lie in the file. */
@@ -30,7 +38,7 @@ function firstTraces({ traces: all, samples, time, read }: Columns): Panel {
 const open = remember((opened: Opened): Contents & { facts: string[] } => {
   const [source, options] = sourceOf(opened);
   const description = describe(source, options);
-  const { kind, geometry, min = 0, notes } = description;
+  const { kind, geometry, min = 0, nonFinite, notes } = description;
   const facts = factsOf(description);
   if (kind === "geometry" || kind === "frequency-data") return { kind, facts, notes };
   if (geometry && description.traces > 1) {
@@ -44,15 +52,16 @@ const open = remember((opened: Opened): Contents & { facts: string[] } => {
   if (kind === "traces")
     return { kind: panel.traces === 1 ? "wavelet" : kind, facts, notes, draw: () => firstTraces(panel) };
   const { grid } = panel;
-  // An update or an image is no earth model, but can still be looked at.
-  if (grid && min < 0) {
-    const draw = (): Panel => section({ grid, data: panel.read(0, grid.nx) }, { quantity: "gradient", label: "Value" });
+  if (grid && (min <= 0 || nonFinite)) {
+    const field = forScreen({ grid, data: panel.read(0, grid.nx) });
+    const draw = (): Panel => section(field, { quantity: min < 0 ? "gradient" : "velocity", label: "Value" });
+    facts.push("It can be looked at, but not used: a velocity or a density must be positive in every cell.");
     return { kind, facts, notes, draw };
   }
   const isDensity = options.units ? options.units.includes("g/") : /dens|rho/i.test(source.name);
   const property = isDensity ? "density" : "velocity";
   const model = readModel(source, { ...options, property });
-  return { kind, facts, notes: model.notes, draw: () => section(model.field, { quantity: property }) };
+  return { kind, facts, notes: model.notes, draw: () => section(forScreen(model.field), { quantity: property }) };
 });
 
 export interface Inspection extends Pick<Contents, "kind" | "shots"> {
