@@ -1,5 +1,5 @@
 import type { Wavelet } from "@ewald/acquisition";
-import { InputError } from "@ewald/grid";
+import { InputError, resampleModel } from "@ewald/grid";
 import { cosineRamp } from "@ewald/spectral";
 import { costOf } from "../planning/cost.ts";
 import { createContext, type Setting } from "../setting.ts";
@@ -32,7 +32,8 @@ export async function sourceWavelet({ band, duration = Infinity, ...setting }: S
       { duration, period },
     );
 
-  const { time, data } = (await estimateWavelets(setup, context.start, context.executor))(0);
+  const model = resampleModel(context.start, setup.solver.grid);
+  const { time, data } = (await estimateWavelets(setup, model, context.executor))(0);
   const whole = remainingPart(time, setup.corners).apply(data);
   const samples = Math.ceil((duration - time.start) / time.dt) + 1;
   if (samples > time.samples) return { time, data: whole };
