@@ -7,15 +7,7 @@ import { apps, libraries } from "./workspace.mjs";
 const folders = [...libraries, ...apps].filter(({ manifest }) => manifest.scripts?.test).map(({ folder }) => folder);
 
 const started = Date.now();
-const status = pnpm([
-  "turbo",
-  "run",
-  "test",
-  "--continue=always",
-  "--concurrency=100%",
-  "--log-order=grouped",
-  "--ui=stream",
-]);
+const status = pnpm(["turbo", "run", "test", "--continue=always", "--log-order=grouped", "--ui=stream"]);
 
 const sum = { passed: 0, failed: 0, skipped: 0 };
 for (const folder of folders) {

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -19,3 +20,11 @@ function projectsIn(group) {
 export const libraries = projectsIn("packages");
 export const apps = projectsIn("apps");
 export const cli = apps.find(({ name }) => name === "cli");
+
+/** The files that git tracks or would add, relative to the root. */
+export function trackedFiles() {
+  const listing = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  return execFileSync("git", listing, { cwd: root, encoding: "utf8" })
+    .split("\0")
+    .filter((path) => path && existsSync(join(root, path)));
+}
