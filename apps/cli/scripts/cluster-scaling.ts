@@ -11,23 +11,29 @@ const THREADS = [1, 10, 30, 100];
 const BYTES_PER_SECOND = 10e9 / 8;
 /** The difference of two runs leaves out what is done once. */
 const ITERATIONS = [1, 4];
+/** Time-domain shots are slow and all alike, so this many stand for the survey. */
+const TIME_DOMAIN_SAMPLE = 24;
 
 const shots = Number(process.argv[2] ?? 480);
-const [line, lone] = [await writeLine(folderWith(), shots), await writeLine(folderWith(), 1)];
 const redis = await startRedis();
 const worker = start(folderWith(), `worker --workers 1 --redis ${redis.url}`, { timeout: 0 });
 
 /** What one more iteration adds to a run. */
-async function perIteration(job: object, stage: object) {
+async function perIteration(shots: number, stage: object) {
+  const job = await writeLine(folderWith(), shots);
   const runs: Measured[] = [];
   for (const iterations of ITERATIONS)
     runs.push(await measure({ ...job, plan: [{ ...stage, iterations }] }, `--redis ${redis.url}`));
   const each = (of: (run: Measured) => number): number => (of(runs[1]) - of(runs[0])) / (ITERATIONS[1] - ITERATIONS[0]);
+  const tasksOf = ({ events }: Measured): Record<string, TaskStatistics> =>
+    events.find(({ type }) => type === "cluster").tasks;
   const total = (key: keyof TaskStatistics): number =>
-    each(({ events }) =>
-      Object.values(events.find(({ type }) => type === "cluster").tasks).reduce((sum, task) => sum + task[key], 0),
-    );
+    each((run) => Object.values(tasksOf(run)).reduce((sum, task) => sum + task[key], 0));
+  const [before, after] = runs.map(tasksOf);
+  const [, repeated] = Object.entries(after).find(([name, { count }]) => count > before[name].count);
   return {
+    /** Over the whole second run, by which the kernels have been compiled. */
+    meanSeconds: repeated.seconds / repeated.count,
     tasks: total("count"),
     seconds: total("seconds"),
     bytes: total("inputBytes") + total("outputBytes"),
@@ -50,10 +56,16 @@ printHeading(
 );
 for (const [name, stage] of Object.entries(stages)) {
   // With one shot each round is one task, and an evaluation is all that a worker does for a model that is new to it.
-  const single = await perIteration(lone, stage);
-  const { tasks, seconds, bytes, sharedBytes, evaluations, coordinator } = await perIteration(line, stage);
+  const single = await perIteration(1, stage);
+  const sample = "objective" in stage ? Math.min(shots, TIME_DOMAIN_SAMPLE) : shots;
+  const measured = await perIteration(sample, stage);
+  const { sharedBytes, evaluations } = measured;
+  const [tasks, seconds, bytes] = [measured.tasks, measured.seconds, measured.bytes].map(
+    (sum) => (sum * shots) / sample,
+  );
+  const coordinator = (measured.coordinator * shots) / sample;
   const rounds = (evaluations * single.tasks) / single.evaluations;
-  const [warm, cold] = [seconds / tasks, single.seconds / single.evaluations];
+  const [warm, cold] = [seconds / tasks, (single.meanSeconds * single.tasks) / single.evaluations];
   const milliseconds = (time: number): string => `${rounded(1000 * time, 2)} ms`;
   const kilobytes = (size: number): string => `${rounded(size / 1000, 2)} kB`;
   printRow(

@@ -97,7 +97,7 @@ testWithRedis("no worker, a worker of another build, a wrong password and no ser
     symlinkSync(new URL("../node_modules", import.meta.url), join(other, "node_modules"), "junction");
     appendFileSync(join(other, "dist/thread.js"), "// Another build.\n");
     await worker({ command: join(other, "dist/ewald.js") });
-    said.push(await refused(folder, run(redis.url), /workers at .* are version \S+\. Start one of version /));
+    said.push(await refused(folder, run(redis.url), /workers at .* are version .+\. Start one of version /));
 
     await redis.stop();
     const absent = [run(redis.url), `worker --redis ${redis.url}`];

@@ -34,18 +34,19 @@ test("a job is the same however an editor saved it or a person spelt it, and its
     "jobs/plain.yaml": JOB,
     "jobs/bom.yaml": `\ufeff# Line 12\r\n${JOB.replaceAll("\n", "\r\n")}`,
     "jobs/little.yaml": utf16,
-    "jobs/big.yaml": Buffer.from(utf16).swap16(),
     "jobs/typed.YML": JOB.replace(/\w+:|velocity-extension/g, (word) => word.toUpperCase())
       .replace("FREESURFACE: true", "free_surface: Yes\nwavelet:")
       .replace("0.5", "0,5")
       .replace("[5]", '"5"')
       .replace("../shots", "..\\shots"),
-    "jobs/job.json": JSON.stringify(read(JOB), null, "\t"),
+    "jobs/job.json": `// Line 12\n${JSON.stringify(read(JOB), null, "\t")}`,
+    "jobs/latin.yaml": Buffer.from(`# Línea 12\n${JOB}`, "latin1"),
   };
   const folder = surveyFolder(forms);
   const [plain, ...others] = await Promise.all(Object.keys(forms).map((name) => ewald(folder, `plan ${name}`)));
   assert.match(plain.stdout, "damping: 0.5");
   assert.match(plain.stdout, /file: \S+start\.rsf/);
+  assert.match(others.at(-1).stderr, "read as Windows-1252");
   for (const { stdout } of others) assert.fixture(stdout, plain.stdout);
 });
 

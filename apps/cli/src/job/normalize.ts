@@ -14,7 +14,11 @@ export interface Normalizing {
 }
 
 /** `freeSurface`, `FreeSurface`, `free-surface` and `FREE_SURFACE` are one word. */
-export const folded = (word: string): string => word.toLowerCase().replace(/[-_\s]/g, "");
+export const folded = (word: string): string =>
+  word
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[-_\s]/g, "");
 
 const TRUTHS: Record<string, boolean> = { true: true, yes: true, on: true, false: false, no: false, off: false };
 

@@ -37,6 +37,7 @@ h2 { font-size: 1.2rem; margin-top: 2.5rem; border-bottom: 1px solid #d8dce0 }
 .summary { background: #eef4fa; border-left: 4px solid #31688e; padding: 0.1rem 1rem }
 .alarming { background: #fdf1e6; border-color: #c2570c }
 .wide { overflow-x: auto }
+.wide > svg { min-width: 640px }
 table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 th, td { text-align: left; padding: 0.15rem 1.2rem 0.15rem 0; border-bottom: 1px solid #e8ebee }
 details { margin: 1rem 0 }
@@ -50,7 +51,7 @@ function renderSection({ heading, text = [], panels = [], columns = 1, table, li
   return [
     tagged("h2", [heading]),
     tagged("p", text),
-    panels.length > 0 && toSvg(panels, { columns, width: WIDTH, description: heading }),
+    panels.length > 0 && `<div class="wide">${toSvg(panels, { columns, width: WIDTH, description: heading })}</div>`,
     rows && `<div class="wide"><table>\n${rows.join("\n")}\n</table></div>`,
     listing && `<details>${tagged("summary", [listing.name])}${tagged("pre", [listing.text])}</details>`,
   ]
