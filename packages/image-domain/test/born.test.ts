@@ -95,6 +95,13 @@ test("the results have the same bits on one thread, on two, and with memory for 
   }
 });
 
+test("calls that overlap do not disturb each other", async () => {
+  const [{ options, data }, other] = [problem({}), problem({ seed: 2 }).data];
+  const born = createBornOperator(options);
+  const together = await Promise.all([born.adjoint(data), born.adjoint(other)]);
+  assert.equal(together, [await born.adjoint(data), await born.adjoint(other)]);
+});
+
 test("inputs of the wrong shape are refused", async () => {
   const { options, image, data } = problem({});
   await refuses(() => createBornOperator({ ...options, lags: 11 }), "bad-option", /lags is 11.* 0 to 10/);

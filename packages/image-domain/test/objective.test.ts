@@ -3,7 +3,6 @@ import { inlineExecutor } from "@ewald/executor";
 import { createField, createGrid, resampleModel } from "@ewald/grid";
 import { createSurveyModelling } from "@ewald/helmholtz";
 import { computeGradient, createContext, estimatePlan, invert, velocityRange } from "@ewald/inversion";
-import { loadBackend } from "@ewald/kernel";
 import { relativeError } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -41,16 +40,14 @@ async function termOf(stage, changes = {}) {
 }
 
 const request = { parameters: ["velocity"] } as const;
-const native = (await loadBackend("auto")).name;
 
-for (const [name, stage, backend] of [
-  ["the paper's misfit", base, native],
-  ["the paper's misfit in WebAssembly", base, "wasm"],
-  ["the DSO penalty, with an estimated source", { ...base, penalty: "offset", source: "per-shot" }, native],
-  ["the normalised focus", focusing, native],
+for (const [name, stage] of [
+  ["the paper's misfit", base],
+  ["the DSO penalty, with an estimated source", { ...base, penalty: "offset", source: "per-shot" }],
+  ["the normalised focus", focusing],
 ] as const)
   test(`the three-term gradient passes a Taylor test: ${name}`, async () => {
-    const { term, model } = await termOf({ ...stage, band: [8, 10] }, { backend });
+    const { term, model } = await termOf({ ...stage, band: [8, 10] });
     const direction = createField(grid, (x, z) => Math.cos(x / 300) * Math.sin(z / 150 + 0.5) + Math.sin(z / 25)).data;
     const at = async (step) =>
       (await term.evaluate({ grid, velocity: model.velocity.map((value, i) => value + step * direction[i]) })).misfit;

@@ -10,7 +10,7 @@ export interface Resources {
   /** Its workers must serve `imageDomainTasks`. By default all runs on this thread. */
   readonly executor?: Executor;
   readonly backend?: BackendChoice;
-  /** In bytes, for all workers together. It changes how many work at once, not the result. */
+  /** In bytes: for all workers together, or for each if they share no memory. It changes how many work at once, not the result. */
   readonly maxMemory?: number;
 }
 
@@ -38,6 +38,7 @@ export function planMemory(options: ImagingOptions): { bytes: number; atOnce: nu
       `Imaging ${frequencies.length} frequencies on ${grid.nx} × ${grid.nz} nodes with ${2 * lags + 1} subsurface offsets needs ${megabytes(own + each)} MB, and the limit is ${megabytes(maxMemory)} MB. Raise maxMemory, or lower the band or subsurfaceOffset.`,
       { bytes: own + each, maxMemory },
     );
+  if (executor?.sharesMemory === false) return { bytes: own + each, atOnce: Infinity };
   return { bytes: own + each * Math.min(atOnce, Math.max(executor?.workers ?? 1, 1)), atOnce };
 }
 
@@ -138,7 +139,7 @@ export class Imaging<Options extends ImagingOptions = ImagingOptions> {
         separate,
         frequencies,
         shots,
-        emissions: this.emissions[i],
+        emissions: task.name === modelTask.name ? undefined : this.emissions[i],
       }),
     );
     // A map of a few inputs goes to the first few workers, so the others never allocate.
