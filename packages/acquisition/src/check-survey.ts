@@ -13,17 +13,23 @@ function span({ x, z }: { x: Range; z: Range }): string {
 
 /** Refuses a survey that has no traces, or a point outside the grid, above it or on its free surface. */
 export function checkSurvey(survey: Survey, grid: Grid, { freeSurface = false }: { freeSurface?: boolean } = {}): void {
-  const { x, z } = describeSurvey(survey);
+  // Describing a survey sorts it, so that waits for a fault; a survey with no traces is refused there.
+  if (survey.every(({ receivers }) => receivers.length === 0)) describeSurvey(survey);
   const { nx, nz, dx, dz, x0, z0 } = grid;
   const model = { x: [x0, x0 + (nx - 1) * dx], z: [z0, z0 + (nz - 1) * dz] } as const;
-  const extents = `The survey spans ${span({ x, z })}; the model spans ${span(model)}.`;
-  const refuse = (tag: string, isBad: (point: Point) => boolean, fault: string): void => {
+  const refuse = (tag: string, isBad: (point: Point) => boolean, fault: string, advice?: string): void => {
     for (const [shot, { source, receivers }] of survey.entries()) {
       const point = isBad(source) ? source : receivers.find(isBad);
       if (!point) continue;
       const name = `${point === source ? "The source" : "A receiver"} of shot ${shot} (counting from 0)`;
+      const { x, z } = describeSurvey(survey);
+      const extents = advice ? ` The survey spans ${span({ x, z })}; the model spans ${span(model)}. ${advice}` : "";
       const fields = { shot, point, survey: { x, z }, model };
-      throw new InputError(tag, `${name}, at x = ${shown(point.x)} m and z = ${shown(point.z)} m, ${fault}`, fields);
+      throw new InputError(
+        tag,
+        `${name}, at x = ${shown(point.x)} m and z = ${shown(point.z)} m, ${fault}${extents}`,
+        fields,
+      );
     }
   };
   refuse(
@@ -35,12 +41,14 @@ export function checkSurvey(survey: Survey, grid: Grid, { freeSurface = false }:
     "outside-model",
     (point) =>
       point.x < x0 - TOLERANCE * dx || point.x > model.x[1] + TOLERANCE * dx || point.z > model.z[1] + TOLERANCE * dz,
-    `is outside the model. ${extents} Give both the same origin and units, or extend the model.`,
+    "is outside the model.",
+    "Give both the same origin and units, or extend the model.",
   );
   refuse(
     "in-the-air",
     (point) => point.z < z0 - TOLERANCE * dz,
-    `is in the air, above the model's top. ${extents} Depth counts downward: if the headers hold depths as positive ` +
+    "is in the air, above the model's top.",
+    "Depth counts downward: if the headers hold depths as positive " +
       "elevations, read them with depths set to positive; otherwise set sourceDepth and receiverDepth, or extend the model upward.",
   );
   if (freeSurface)

@@ -16,7 +16,7 @@ export interface OffsetWeighting {
 
 /** Each receiver's x less the source's, in metres. */
 export function offsetsOf({ source, receivers }: Shot): Float64Array {
-  return Float64Array.from(receivers, ({ x }) => x - source.x);
+  return new Float64Array(receivers.map(({ x }) => x - source.x));
 }
 
 export function checkOffsets(offsets: Range): void {

@@ -13,9 +13,9 @@ export {
   type Resampler,
   regrid,
   resample,
-  resampleModel,
   sameGrid,
 } from "./resample.ts";
+export { resampleModel } from "./resample-model.ts";
 export { smooth } from "./smooth.ts";
 export { smoothModel } from "./smooth-model.ts";
 export type { WavefieldBlock } from "./wavefield-block.ts";

@@ -1,7 +1,5 @@
-import type { EarthModel } from "./earth-model.ts";
 import type { Field } from "./field.ts";
 import type { Grid } from "./grid.ts";
-import { range } from "./range.ts";
 import { type AxisMap, applySeparable, averagingMap, transposeMap } from "./separable.ts";
 
 /** `cubic` keeps more of the detail that the coarser grid can carry; `linear` never overshoots. */
@@ -46,31 +44,6 @@ export function createResampler(from: Grid, to: Grid, interpolation: Interpolati
 
 export function resample(field: Field, grid: Grid, interpolation: Interpolation = "cubic"): Field {
   return { grid, data: createResampler(field.grid, grid, interpolation).apply(field.data) };
-}
-
-/**
- * The medium on another grid. What is averaged is what the wave equation is linear in, 1/c² and 1/Q, and the
- * logarithm of density, which sets its reflections. No value leaves the range of the original by more than a tenth.
- */
-export function resampleModel(model: EarthModel, grid: Grid): EarthModel {
-  if (sameGrid(model.grid, grid)) return model;
-  const { apply } = createResampler(model.grid, grid);
-  const through = (values: Float32Array, into: (v: number) => number, back: (v: number) => number): Float32Array => {
-    const [least, most] = range(values);
-    const [low, high] = [into(least / 1.1), into(most * 1.1)].sort((a, b) => a - b);
-    return apply(values.map(into)).map((v) => back(Math.min(Math.max(v, low), high)));
-  };
-  const inverse = (v: number): number => 1 / v;
-  return {
-    grid,
-    velocity: through(
-      model.velocity,
-      (v) => 1 / (v * v),
-      (v) => 1 / Math.sqrt(v),
-    ),
-    ...(model.density && { density: through(model.density, Math.log, Math.exp) }),
-    ...(model.quality && { quality: through(model.quality, inverse, inverse) }),
-  };
 }
 
 export function sameGrid(a: Grid, b: Grid): boolean {

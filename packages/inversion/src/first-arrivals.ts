@@ -1,11 +1,4 @@
-import {
-  analyseSpectrum,
-  mapRecording,
-  pickFirstArrivals,
-  preprocessGather,
-  type Recording,
-  type SpectrumAnalysis,
-} from "@ewald/acquisition";
+import { analyseSpectrum, pickFirstArrivals, type Recording, type SpectrumAnalysis } from "@ewald/acquisition";
 
 const spectra = new WeakMap<Recording, SpectrumAnalysis>();
 const picks = new WeakMap<Recording, Float64Array[]>();
@@ -16,18 +9,15 @@ export function spectrumOf(recording: Recording): SpectrumAnalysis {
   return spectra.get(recording) as SpectrumAnalysis;
 }
 
-/** The onset time of each trace of a shot, picked once. */
-export function firstArrivals(recording: Recording, shot: number): Float64Array {
-  const known = picks.get(recording) ?? [];
-  picks.set(recording, known);
-  known[shot] ??= pickFirstArrivals(recording.gather(shot), { peakFrequency: spectrumOf(recording).peakFrequency });
-  return known[shot];
+/** The picks that have been made of a recording, by shot. */
+export function picksOf(recording: Recording): (Float64Array | undefined)[] {
+  if (!picks.has(recording)) picks.set(recording, []);
+  return picks.get(recording) as Float64Array[];
 }
 
-/** The recording with all that is more than `lead` seconds ahead of the first arrivals faded out over a period. */
-export function muteAhead(recording: Recording, lead: number): Recording {
-  const taper = 1 / spectrumOf(recording).peakFrequency;
-  return mapRecording(recording, (gather, shot) =>
-    preprocessGather(gather, { mutes: [{ times: firstArrivals(recording, shot).map((time) => time - lead), taper }] }),
-  );
+/** The onset time of each trace of a shot, picked once. */
+export function firstArrivals(recording: Recording, shot: number): Float64Array {
+  const known = picksOf(recording);
+  known[shot] ??= pickFirstArrivals(recording.gather(shot), { peakFrequency: spectrumOf(recording).peakFrequency });
+  return known[shot];
 }

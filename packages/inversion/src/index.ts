@@ -1,8 +1,9 @@
 export { computeGradient, type StageGradient } from "./compute-gradient.ts";
 export { firstArrivals, spectrumOf } from "./first-arrivals.ts";
 export { assessFit, type Fit } from "./frequency-domain/assess-fit.ts";
+export { checkFrequency } from "./frequency-domain/check-frequency.ts";
 export { nearSourceWeights } from "./frequency-domain/comparison.ts";
-export { checkFrequency, observedAt } from "./frequency-domain/observed.ts";
+export { observedAt } from "./frequency-domain/observed.ts";
 export type { FrequencyDomainStage } from "./frequency-domain/stage.ts";
 export { beyondNearField } from "./frequency-domain/weights.ts";
 export { type Checkpoint, type Inversion, invert, type Step } from "./invert.ts";

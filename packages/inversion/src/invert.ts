@@ -82,6 +82,15 @@ export async function* invert(inversion: Inversion): AsyncGenerator<Step, EarthM
   const free = freeCells(context);
 
   let checkpoint: Checkpoint = inversion.resume ?? { stage: 0, model: context.start };
+  for (const kind of context.objectives) {
+    const own = stages.slice(checkpoint.stage).filter((stage) => stage.kind === kind);
+    if (own.length > 0)
+      await kind.prepare?.(
+        own.map(({ options }) => options),
+        context,
+      );
+  }
+
   while (checkpoint.stage < stages.length) {
     const { stage, model: before } = checkpoint;
     const { options, label } = stages[stage];

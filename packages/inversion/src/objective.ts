@@ -54,6 +54,8 @@ export interface ObjectiveKind<S extends StageOptions = StageOptions> {
   describe(stage: S): string;
   /** Also refuses a stage that the data cannot support. It must be quick. */
   cost(stage: S, context: Context): Cost;
+  /** Called once before a run with all its stages of this kind, for work that is cheaper done together. */
+  prepare?(stages: readonly S[], context: Context): Promise<void>;
   /** `model` is the one that the stage starts from. The terms must depend on the arguments alone. */
   terms(stage: S, model: EarthModel, context: Context): Promise<Term[]>;
 }

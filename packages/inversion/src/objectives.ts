@@ -1,6 +1,7 @@
 import { helmholtzTasks } from "@ewald/helmholtz";
 import { frequencyDomain } from "./frequency-domain/objective.ts";
 import type { FrequencyDomainStage } from "./frequency-domain/stage.ts";
+import { transformTask } from "./frequency-domain/transform-task.ts";
 import type { ObjectiveKind } from "./objective.ts";
 import { compareTask } from "./time-domain/compare-task.ts";
 import { timeDomain } from "./time-domain/objective.ts";
@@ -12,4 +13,4 @@ export const builtInObjectives: readonly ObjectiveKind[] = [frequencyDomain, tim
 export type BuiltInStage = FrequencyDomainStage | TimeDomainStage;
 
 /** What the workers of an inversion's executor must serve. */
-export const inversionTasks = [...helmholtzTasks, simulateTask, compareTask];
+export const inversionTasks = [...helmholtzTasks, transformTask, simulateTask, compareTask];

@@ -2,16 +2,16 @@ import { type EarthModel, type Grid, InputError, range } from "@ewald/grid";
 
 /** Velocities are rounded to these steps from that of water, so that stages with like models share a grid. */
 const STEP = 1.1;
+const [SAMPLES, GOLDEN] = [2000, (Math.sqrt(5) - 1) / 2];
 const onLadder = (velocity: number, round: (x: number) => number): number =>
   1500 * STEP ** round(Math.log(velocity / 1500) / Math.log(STEP));
 
 /** The range that a solver is set up for. A few stray slow cells do not count: they would only refine the grid. */
 export function velocityRange({ velocity }: EarthModel): [number, number] {
-  const stride = 2 * Math.floor(velocity.length / 40_000) + 1;
-  const sample = Float32Array.from(
-    { length: Math.ceil(velocity.length / stride) },
-    (_, i) => velocity[i * stride],
-  ).sort();
+  // Steps of the golden ratio cover the cells evenly, whatever the grid's shape.
+  const sample = new Float32Array(SAMPLES)
+    .map((_, i) => velocity[Math.floor(((i * GOLDEN) % 1) * velocity.length)])
+    .sort();
   const slowest = sample[Math.floor(sample.length / 200)];
   return [onLadder(slowest, (x) => Math.floor(x + 0.75)), onLadder(range(velocity)[1], Math.ceil)];
 }

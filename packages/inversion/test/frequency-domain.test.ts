@@ -26,7 +26,7 @@ async function slopeRatio(stage, setting = {}) {
   const direction = Float32Array.from({ length: unknowns.length }, (_, i) => bump[i % bump.length]);
   const at = (step) => objective.evaluate(direction.map((value) => step * value));
   const gradient = await (await at(0.01)).gradient();
-  const difference = ((await at(0.011)).value - (await at(0.009)).value) / 0.002;
+  const difference = ((await at(0.014)).value - (await at(0.006)).value) / 0.008;
   objective.dispose();
   return gradient.reduce((sum, value, i) => sum + value * direction[i], 0) / difference;
 }

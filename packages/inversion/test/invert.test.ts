@@ -47,13 +47,12 @@ test("bounds hold", async () => {
   assert.equal(range(model.velocity), bounds.velocity);
 });
 
-test("each optimiser and line search improves a smooth start", async () => {
+test("each optimiser and line search halves the misfit of a smooth start and improves the model", async () => {
   for (const [optimizer, lineSearch] of [["steepest-descent"], ["conjugate-gradient", "wolfe"], ["lbfgs"]]) {
-    const { model } = await run({
-      start,
-      plan: [{ frequencies: [5], iterations: 12, offsetPower: 0.5, optimizer, lineSearch }],
-    });
-    assert.ok(errorRatio(model, start) < 0.97, `${optimizer}: ${errorRatio(model, start)}`);
+    const stage = { frequencies: [5], iterations: 12, offsetPower: 0.5, optimizer, lineSearch };
+    const { model, steps } = await run({ start, plan: [stage] });
+    assert.ok(steps.at(-1).misfit < steps[0].misfit / 2, optimizer);
+    assert.ok(errorRatio(model, start) < 1, optimizer);
   }
 });
 

@@ -3,6 +3,6 @@ import { test } from "uvu";
 
 const index = `angleFilter assessFit beyondNearField checkFrequency computeGradient createContext estimatePlan firstArrivals
   frequencyScaling inversionTasks invert muteKeys nearSourceWeights observedAt planInversion planSchema poynting
-  simulateSurvey slantStack solverGrid spectrumOf stageKeys stagesOf timeLag velocityExtension velocityRange`;
+  simulateSurvey slantStack solverGrid sourceWavelet spectrumOf stageKeys stagesOf timeLag velocityExtension velocityRange`;
 testPackage(import.meta.url, { index: index.split(/\s+/) });
 test.run();

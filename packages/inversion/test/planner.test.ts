@@ -3,9 +3,9 @@ import { smoothModel } from "@ewald/grid";
 import { relativeError } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { assessFit, estimatePlan, planInversion } from "../src/index.ts";
+import { assessFit, estimatePlan, planInversion, simulateSurvey } from "../src/index.ts";
 import { fitProfile, traveltimes } from "../src/planning/fit-profile.ts";
-import { data, errorRatio, linear, run, truth } from "./small-survey.ts";
+import { data, errorRatio, linear, run, truth, wavelet } from "./small-survey.ts";
 
 const planned = (planning) => planInversion({ data, start: linear, maxFrequency: 7, ...planning });
 const iterations = ({ plan }) => plan.reduce((sum, stage) => sum + stage.iterations, 0);
@@ -85,15 +85,19 @@ test("deep water over a gradient is found from delayed first arrivals", () => {
   assert.ok(Math.abs((below + gradient * (1200 - thickness)) / 2490 - 1) < 0.05);
 });
 
-test("with no start, the fitted profile is near the model's mean profile", async () => {
-  const { start } = await planned({ start: undefined });
-  const mean = ({ grid: { nx, nz, dz }, velocity }, depth) =>
-    Array.from({ length: nx }, (_, ix) => velocity[ix * nz + Math.round(depth / dz)]).reduce((a, b) => a + b) / nx;
+test("with no start, a model that varies with depth alone is found from its traces", async () => {
+  const survey = data.survey.slice(0, 2);
+  const layered = await simulateSurvey({ model: linear, survey, wavelet, time: data.time }).recording();
+  const { grid, velocity } = (await planned({ data: layered, start: undefined })).start;
   const depths = [100, 300, 500, 700];
-  const error = relativeError(
-    ...[start, smoothModel(truth, { x: 0, z: 80 })].map((model) => depths.map((depth) => mean(model, depth))),
+  const found = depths.map((depth) => velocity[Math.round(depth / grid.dz)]);
+  assert.ok(
+    relativeError(
+      found,
+      depths.map((depth) => 1550 + 1.6 * depth),
+    ) < 0.05,
+    `${found}`,
   );
-  assert.ok(error < 0.12, `${error}`);
 });
 
 test("a top frequency under the band is refused", async () => {

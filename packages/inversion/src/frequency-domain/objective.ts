@@ -4,12 +4,13 @@ import { createSurveyModelling, estimateSurveyMemory } from "@ewald/helmholtz";
 import type { ObjectiveKind, Term } from "../objective.ts";
 import type { Context } from "../setting.ts";
 import { solverGrid, velocityRange } from "../solver-grid.ts";
+import { checkFrequency } from "./check-frequency.ts";
 import { createComparison, type Scales } from "./comparison.ts";
-import { checkFrequency, observedAt } from "./observed.ts";
+import { observedAt, prepareObserved } from "./observed.ts";
 import { type FrequencyDomainOptions, frequencyDomainSchema } from "./stage.ts";
 
 /** Measured for an evaluation with its gradient: per node and row of the grid to factor, and per node and shot to solve. */
-const SECONDS = { factor: 2e-9, solve: 2e-8 };
+const SECONDS = { factor: 3e-9, solve: 2.6e-8 };
 
 type Sampling = Pick<FrequencyDomainOptions, "pointsPerWavelength" | "spacing">;
 
@@ -32,6 +33,16 @@ export function modellingOptions(
   const range = velocityRange(model);
   const scales: Scales = { wavelength: range[0] / frequency.frequency, spacing: Math.max(grid.dx, grid.dz) };
   return { executor, backend, survey, freeSurface, maxMemory, grid, frequency, velocityRange: range, scales };
+}
+
+const sizes = new WeakMap<Context, Map<number, number>>();
+
+/** Sizing means dissecting the grid, and a plan comes back to the same few grids many times. */
+function bytesFor(options: ReturnType<typeof modellingOptions>, context: Context): number {
+  const known = sizes.get(context) ?? new Map<number, number>();
+  sizes.set(context, known);
+  if (!known.has(options.grid.dx)) known.set(options.grid.dx, estimateSurveyMemory(options));
+  return known.get(options.grid.dx) as number;
 }
 
 const frequenciesOf = ({ frequencies, damping }: FrequencyDomainOptions): ComplexFrequency[] =>
@@ -65,10 +76,16 @@ export const frequencyDomain: ObjectiveKind<FrequencyDomainOptions> = {
       const options = modellingOptions(stage, frequency, context.start, context);
       const [nx, nz] = [options.grid.nx + 30, options.grid.nz + 30];
       cost.seconds += nx * nz * (SECONDS.factor * Math.min(nx, nz) + SECONDS.solve * context.survey.length);
-      cost.bytes += estimateSurveyMemory(options);
+      cost.bytes += bytesFor(options, context);
     }
     return cost;
   },
+
+  prepare: (stages, context) =>
+    prepareObserved(
+      context,
+      stages.flatMap((stage) => frequenciesOf(stage).map((one) => ({ ...one, mute: stage.mute }))),
+    ),
 
   async terms(stage, model, context) {
     const terms: Term[] = [];

@@ -1,50 +1,61 @@
-import { type ComplexFrequency, type FrequencyData, toFrequencyData } from "@ewald/acquisition";
-import { InputError, range } from "@ewald/grid";
-import { muteAhead, spectrumOf } from "../first-arrivals.ts";
+import type { ComplexFrequency, FrequencyData, Recording } from "@ewald/acquisition";
+import { InputError } from "@ewald/grid";
+import { picksOf, spectrumOf } from "../first-arrivals.ts";
 import type { Context } from "../setting.ts";
+import { recorded } from "./check-frequency.ts";
+import {
+  type Transform,
+  type Transformed,
+  type TransformInput,
+  transformShot,
+  transformTask,
+} from "./transform-task.ts";
 
-/** A frequency is empty under this share of the peak amplitude, or under this signal-to-noise ratio in dB. */
-const [FAINTEST, NOISIEST] = [0.003, -6];
+const caches = new WeakMap<Recording, Map<string, FrequencyData>>();
 
-const caches = new WeakMap<object, Map<string, FrequencyData>>();
+const keyOf = ({ frequency, damping, mute }: Transform): string => `${frequency} ${damping} ${mute}`;
 
-/** Refuses a frequency that the data do not hold. */
-export function checkFrequency({ data }: Context, { frequency, damping }: ComplexFrequency): void {
-  if (!("survey" in data)) return void recorded(data, { frequency, damping });
-  const { dt, samples } = data.time;
-  const [lowest, nyquist] = [1 / (samples * dt), 0.5 / dt];
-  if (frequency < lowest || frequency >= nyquist)
-    throw new InputError(
-      "bad-frequency",
-      `A frequency of ${frequency} Hz is outside what the traces can hold: ${lowest.toPrecision(2)} Hz (one cycle in the record) up to ${nyquist.toPrecision(3)} Hz (Nyquist). Frequencies are in Hz.`,
-      { frequency, lowest, nyquist },
-    );
-
-  // Damping blurs the spectrum, so it reaches a little beyond the band.
-  const { frequencies, amplitude, signalToNoise, band } = spectrumOf(data);
-  const reach = damping / Math.PI + frequencies[1];
-  const floor = FAINTEST * range(amplitude.filter((_, k) => frequencies[k] >= band[0]))[1];
-  const live = (at: number, k: number): boolean =>
-    Math.abs(at - frequency) <= reach && amplitude[k] >= floor && signalToNoise[k] > NOISIEST;
-  if (!frequencies.some(live))
-    throw new InputError(
-      "bad-frequency",
-      `The data hold no signal at ${frequency} Hz: their usable band is ${band[0].toFixed(1)} to ${band[1].toFixed(1)} Hz. Choose frequencies in or near it.`,
-      { frequency, band },
-    );
+function firstNotFinite(values: Float32Array): number {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return i;
+  return -1;
 }
 
-function recorded(data: readonly FrequencyData[], { frequency, damping }: ComplexFrequency): FrequencyData {
-  const found = data.find(
-    (held) => Math.abs(held.frequency - frequency) < 1e-6 * frequency && held.damping === damping,
+/** One pass over the shots, for those of the `wanted` transforms that the recording's cache lacks. */
+function createPass(recording: Recording, wanted: readonly Transform[]) {
+  const cache = caches.get(recording) ?? new Map<string, FrequencyData>();
+  caches.set(recording, cache);
+  const transforms = [...new Map(wanted.map((one) => [keyOf(one), one])).values()].filter(
+    (one) => !cache.has(keyOf(one)),
   );
-  if (found) return found;
-  const name = (of: ComplexFrequency): string => `${of.frequency} Hz${of.damping ? ` damped by ${of.damping}/s` : ""}`;
-  throw new InputError(
-    "bad-frequency",
-    `The data do not hold ${name({ frequency, damping })}; they hold ${data.map(name).join(", ")}.`,
-    { frequency, damping },
-  );
+  const [{ survey }, picks] = [recording, picksOf(recording)];
+  return {
+    *inputs(): Generator<TransformInput> {
+      if (transforms.length === 0) return;
+      const { peakFrequency } = spectrumOf(recording);
+      for (const shot of survey.keys()) {
+        const gather = recording.gather(shot);
+        const trace = Math.floor(firstNotFinite(gather.data) / gather.time.samples);
+        if (trace >= 0)
+          throw new InputError(
+            "bad-trace",
+            `Trace ${trace} of shot ${shot}, counting from 0, is not finite. Drop bad traces first.`,
+            { shot, trace },
+          );
+        yield { gather, transforms, peakFrequency, picks: picks[shot] };
+      }
+    },
+    finish(shots: readonly Transformed[]): FrequencyData[] {
+      for (const [shot, made] of shots.entries()) picks[shot] = made.picks;
+      for (const [i, one] of transforms.entries())
+        cache.set(keyOf(one), {
+          frequency: one.frequency,
+          damping: one.damping,
+          survey,
+          values: shots.map(({ values }) => values[i]),
+        });
+      return wanted.map((one) => cache.get(keyOf(one)) as FrequencyData);
+    },
+  };
 }
 
 /** The observed data at each frequency. The traces are read once for all that have not been asked for before. */
@@ -54,12 +65,19 @@ export function observedAt(
   mute?: number,
 ): FrequencyData[] {
   if (!("survey" in data)) return frequencies.map((frequency) => recorded(data, frequency));
-  const cache = caches.get(data) ?? new Map<string, FrequencyData>();
-  caches.set(data, cache);
-  const key = ({ frequency, damping }: ComplexFrequency): string => `${frequency} ${damping} ${mute}`;
-  const missing = frequencies.filter((frequency) => !cache.has(key(frequency)));
-  if (missing.length > 0)
-    for (const made of toFrequencyData(mute === undefined ? data : muteAhead(data, mute), missing))
-      cache.set(key(made), made);
-  return frequencies.map((frequency) => cache.get(key(frequency)) as FrequencyData);
+  const pass = createPass(
+    data,
+    frequencies.map(({ frequency, damping }) => ({ frequency, damping, mute })),
+  );
+  return pass.finish(Array.from(pass.inputs(), transformShot));
+}
+
+/** Does the work of later calls of `observedAt` in one pass, on the workers. Traces are not worth sending over a network. */
+export async function prepareObserved({ data, executor }: Context, transforms: readonly Transform[]): Promise<void> {
+  if (!("survey" in data)) return;
+  const pass = createPass(data, transforms);
+  const shots: Transformed[] = [];
+  if (executor.sharesMemory) for await (const made of executor.map(transformTask, pass.inputs())) shots.push(made);
+  else for (const input of pass.inputs()) shots.push(transformShot(input));
+  pass.finish(shots);
 }

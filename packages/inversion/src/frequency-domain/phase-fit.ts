@@ -4,9 +4,10 @@ import { createSurveyModelling } from "@ewald/helmholtz";
 import type { Context } from "../setting.ts";
 import { nearSourceWeights } from "./comparison.ts";
 import { modellingOptions } from "./objective.ts";
-import { observedAt } from "./observed.ts";
+import { observedAt, prepareObserved } from "./observed.ts";
 import { phaseDifference, track } from "./phase.ts";
 import { applySource } from "./source.ts";
+import { POINTS_PER_WAVELENGTH } from "./stage.ts";
 
 export interface PhaseFit {
   readonly observed: FrequencyData;
@@ -25,8 +26,9 @@ export async function phaseFit(
   frequency: ComplexFrequency,
   mute?: number,
 ): Promise<PhaseFit> {
+  await prepareObserved(context, [{ ...frequency, mute }]);
   const [observed] = observedAt(context, [frequency], mute);
-  const options = modellingOptions({ pointsPerWavelength: 4 }, frequency, model, context);
+  const options = modellingOptions({ pointsPerWavelength: POINTS_PER_WAVELENGTH }, frequency, model, context);
   const modelling = await createSurveyModelling(options);
   const { data } = await modelling.forward(resampleModel(model, options.grid)).finally(() => modelling.dispose());
   const weights = nearSourceWeights(observed, options.scales);

@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { stageKeys } from "../stages/stage-keys.ts";
 
+/** Not a whole number, at which many boxes of the dissection would resonate at once in uniform water. */
+export const POINTS_PER_WAVELENGTH = 4.1;
+
 export const frequencyDomainSchema = z.strictObject({
   objective: z.literal("frequency-domain").default("frequency-domain"),
   frequencies: z.array(z.number().positive()).min(1).max(256).readonly().describe("Hz; they are fitted together"),
@@ -41,7 +44,7 @@ export const frequencyDomainSchema = z.strictObject({
     .number()
     .min(3.5)
     .max(100)
-    .default(4)
+    .default(POINTS_PER_WAVELENGTH)
     .describe("Sets the solver's grid when no spacing is given"),
   ...stageKeys,
 });

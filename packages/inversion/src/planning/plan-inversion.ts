@@ -23,7 +23,7 @@ export interface Planning extends Omit<Setting, "start"> {
   readonly strategy?: (typeof strategies)[number];
   /** False leaves the angle filters out of the plan, for comparison. */
   readonly angleFilters?: boolean;
-  /** The highest frequency to invert, in Hz. By default three times the lowest, if the data and the start's grid reach it. */
+  /** The highest frequency to invert, in Hz. By default four times the lowest, if the data and the start's grid reach it. */
   readonly maxFrequency?: number;
 }
 
@@ -43,7 +43,7 @@ function wantedTop({ low, high, recorded }: DataBand, maxFrequency?: number): nu
       `maxFrequency is ${maxFrequency} Hz, and the usable band of the data is ${low} to ${tidy(high)} Hz. Raise it.`,
       { maxFrequency, low, high },
     );
-  return Math.min(high, maxFrequency ?? (recorded ? high : 3 * low));
+  return Math.min(high, maxFrequency ?? (recorded ? high : 4 * low));
 }
 
 /** Lowers the top frequency to what the start's grid can show and the memory can hold. */
@@ -79,7 +79,7 @@ async function startIsGood(band: DataBand, context: Context, notes: string[]): P
   notes.push(
     `At ${band.low} Hz the start predicts ${percent(inStep)} of the ${band.recorded ? "traces" : "first arrivals"} to within half a cycle and misses ${percent(skipped)}; the rest are unclear.`,
   );
-  return inStep > 2 / 3 && skipped < 0.06;
+  return inStep > 2 / 3 && skipped < 0.12;
 }
 
 /** Makes a plan from the data's band, offsets and noise, and from how well the start fits them. */

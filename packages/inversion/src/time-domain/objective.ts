@@ -2,13 +2,12 @@ import { describeSurvey } from "@ewald/acquisition";
 import { resampleModel } from "@ewald/grid";
 import { estimateTimeSolver } from "@ewald/time-domain";
 import type { ObjectiveKind } from "../objective.ts";
-import { cornersOf } from "./band.ts";
 import { setUp } from "./set-up.ts";
 import { type TimeDomainOptions, timeDomainSchema } from "./stage.ts";
 import { createTerm, selectTraces } from "./term.ts";
 
 /** Measured for an evaluation with its gradient: per cell and step of each scheme, and per trace and step. */
-const SECONDS = { "finite-difference": 1e-9, "pseudo-spectral": 1e-8, trace: 1e-7 };
+const SECONDS = { "finite-difference": 1.3e-9, "pseudo-spectral": 1.3e-8, trace: 1.3e-7 };
 
 /** How much longer a step takes with a density. */
 const WITH_DENSITY = 1.8;
@@ -22,10 +21,7 @@ export const timeDomain: ObjectiveKind<TimeDomainOptions> = {
   describe: ({ band, misfit, offsets }) =>
     [
       band
-        ? `traces ${cornersOf(band)
-            .slice(1, 3)
-            .map((corner) => Number(corner.toPrecision(3)))
-            .join("–")} Hz`
+        ? `traces ${[band[0], band[band.length - 1]].map((hertz) => Number(hertz.toPrecision(3))).join("–")} Hz`
         : "traces",
       misfit !== "least-squares" && misfit,
       offsets && `to ${offsets[1]} m`,

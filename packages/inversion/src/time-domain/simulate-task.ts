@@ -2,7 +2,7 @@ import type { Shot, Wavelet } from "@ewald/acquisition";
 import type { Task } from "@ewald/executor";
 import type { EarthModel } from "@ewald/grid";
 import { z } from "zod";
-import { model, shot, solver, wavelet } from "./input-schemas.ts";
+import { model, shot, solver, wavelet } from "../input-schemas.ts";
 import { type SolverSetup, shotSolver } from "./shot-solver.ts";
 
 interface Input {
