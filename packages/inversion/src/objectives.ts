@@ -1,3 +1,4 @@
+import type { Task } from "@ewald/executor";
 import { helmholtzTasks } from "@ewald/helmholtz";
 import { frequencyDomain } from "./frequency-domain/objective.ts";
 import type { FrequencyDomainStage } from "./frequency-domain/stage.ts";
@@ -13,4 +14,9 @@ export const builtInObjectives: readonly ObjectiveKind[] = [frequencyDomain, tim
 export type BuiltInStage = FrequencyDomainStage | TimeDomainStage;
 
 /** What the workers of an inversion's executor must serve. */
-export const inversionTasks = [...helmholtzTasks, transformTask, simulateTask, compareTask];
+export const inversionTasks: readonly Task<never, unknown>[] = [
+  ...helmholtzTasks,
+  transformTask,
+  simulateTask,
+  compareTask,
+];

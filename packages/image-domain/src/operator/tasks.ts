@@ -101,4 +101,4 @@ export const gradientTask = defineTask("gradient", (workspace, piece) => {
 });
 
 /** What the workers of an executor must serve for this package. */
-export const imageDomainTasks = [modelTask, migrateTask, gradientTask] as const;
+export const imageDomainTasks: readonly Task<never, unknown>[] = [modelTask, migrateTask, gradientTask];
