@@ -1,6 +1,7 @@
 // Installs and runs everything outside the checkout, as its users would: `npm run check:release -- [CHECK...]`.
 import { rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { choose } from "../choose.mjs";
 import { libraries } from "../workspace.mjs";
 import { checkCliTarball, checkGitInstall, checkGlobalInstall, checkRootTarball } from "./command.mjs";
 import { checkConsumer } from "./consumer.mjs";
@@ -27,10 +28,9 @@ const checks = {
   versions: checkVersions,
 };
 
-const asked = process.argv.slice(2);
-const unknown = asked.filter((name) => !Object.hasOwn(checks, name));
-const waiting =
-  unknown.length > 0 ? [] : Object.keys(checks).filter((name) => asked.length === 0 || asked.includes(name));
+process.on("exit", () => process.exitCode === 1 || rmSync(scratch, { recursive: true }));
+
+const waiting = choose(Object.keys(checks), "check");
 const failed = [];
 
 async function work() {
@@ -47,8 +47,5 @@ async function work() {
 }
 
 await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, work));
-if (unknown.length > 0)
-  console.log(`There is no check "${unknown[0]}". Choose from ${Object.keys(checks).join(", ")}.`);
 if (failed.length > 0) console.log(`Failed: ${failed.join(", ")}. Their files are kept in ${scratch}.`);
-else rmSync(scratch, { recursive: true });
-process.exitCode = failed.length + unknown.length === 0 ? 0 : 1;
+process.exitCode = failed.length === 0 ? 0 : 1;

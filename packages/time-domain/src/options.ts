@@ -51,7 +51,7 @@ export function demandPositive(values: Record<string, number | undefined>): void
     demand(value === undefined || (Number.isFinite(value) && value > 0), key, value, "a positive number");
 }
 
-export function demandCount(values: Record<string, number | undefined>, least = 1): void {
+function demandCount(values: Record<string, number | undefined>, least = 1): void {
   for (const [key, value = least] of Object.entries(values))
     demand(Number.isInteger(value) && value >= least, key, value, `a whole number of at least ${least}`);
 }

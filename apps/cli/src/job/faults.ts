@@ -21,7 +21,7 @@ const TYPES: Record<string, string> = {
 };
 
 /** The word among `known` that is most like `word`. A part of a word counts as near, as "iter" is to "iterations". */
-export function nearest(word: string, known: readonly string[]): string {
+function nearest(word: string, known: readonly string[]): string {
   const given = folded(word).slice(0, 100);
   const distance = (other: string): number =>
     leven(given, other) /
