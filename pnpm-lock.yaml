@@ -236,6 +236,9 @@ importers:
         specifier: ^2.1.0
         version: 2.1.0
     devDependencies:
+      '@ewald/inversion':
+        specifier: workspace:^
+        version: link:../../packages/inversion
       '@types/upng-js':
         specifier: ^2.1.5
         version: 2.1.5
