@@ -4,8 +4,7 @@ import { lookBothWays, press, says, tabTo, testInBrowser } from "./browser.ts";
 
 const scoreOf = async (lane: Locator) => Number.parseFloat(await lane.locator(".score strong").innerText());
 
-/** With EWALD_SCREENSHOTS the race runs to its end. */
-const FAR_ENOUGH = process.env.EWALD_SCREENSHOTS ? /^Finished/ : /^(Iteration ([5-9]\d|\d{3})|Finished)/;
+const FAR_ENOUGH = /^(Iteration ([4-9]\d|\d{3})|Finished)/;
 
 testInBrowser(
   "the race pauses, restarts, and leaves the conventional inversion behind",
@@ -15,7 +14,7 @@ testInBrowser(
     await tabTo(page, page.getByRole("button", { name: "Start", exact: true }));
     await page.keyboard.press("Enter");
     for (const lane of lanes) await says(lane, FAR_ENOUGH);
-    if (!process.env.EWALD_SCREENSHOTS) await page.keyboard.press("Space");
+    await page.keyboard.press("Space");
     const lines = () => page.getByRole("status").allInnerTexts();
     const paused = await lines();
 

@@ -49,7 +49,7 @@ testInBrowser(
     await pick(page, { "true.sgy": bytesOf("true.sgy", truth), "start.rsf": bytesOf("start.rsf", start) });
     await page.getByText("51 × 21 nodes at 25 × 25 m").waitFor();
     await page.getByRole("radio", { name: "true.sgy A model" }).waitFor();
-    await simulate.getByLabel("Velocity model").selectOption("true.sgy");
+    assert.is(await simulate.getByLabel("Velocity model").locator(":checked").textContent(), "true.sgy");
     for (const [label, value] of Object.entries({ Shots: "6", Receivers: "25", "Record length (s)": "1.2" }))
       await simulate.getByLabel(label, { exact: true }).fill(value);
     await press(simulate, "Simulate");
@@ -111,3 +111,20 @@ testInBrowser(
     await page.getByRole("form", { name: "Simulate" }).getByRole("alert").filter({ hasText: "free surface" }).waitFor();
   },
 );
+
+testInBrowser("a file finds its binary or its geometry among the others", { view: "files" }, async (page) => {
+  const header = 'n1=21 d1=25 n2=51 d2=25 data_format="native_float" in="/elsewhere/split.rsf@"\n';
+  await pick(page, { "split.rsf": Buffer.from(header) });
+  await page.getByRole("alert").filter({ hasText: "split.rsf@" }).waitFor();
+  await drop(page, "split.rsf@", new Uint8Array(start.data.buffer));
+  await page.getByRole("radio", { name: "split.rsf A model" }).waitFor();
+
+  const rows = [0, 1, 2].map((i) => `100,10,${200 + 50 * i},10\n`).join("");
+  await drop(page, "positions.csv", Buffer.from(`sourceX,sourceZ,receiverX,receiverZ\n${rows}`));
+  await page.getByRole("radio", { name: "positions.csv A geometry table" }).waitFor();
+  await drop(page, "traces.bin", new Uint8Array(truth.data.buffer, 0, 4 * 3 * 40));
+  await enter(page, "Shape", "3x40");
+  await enter(page, "Sample interval (s)", "0.004");
+  await page.getByLabel("Geometry table", { exact: true }).selectOption("positions.csv");
+  await page.getByText("Source at 100 m", { exact: true }).waitFor();
+});

@@ -1,13 +1,19 @@
 import { inlineExecutor } from "@ewald/executor";
 import { timeLagFilter, velocityExtensionFilter } from "@ewald/gradient-filters";
-import { createField, range } from "@ewald/grid";
+import { createField, range, resample } from "@ewald/grid";
 import { createSurveyModelling } from "@ewald/helmholtz";
 import { loadBackend } from "@ewald/kernel";
-import { backgrounds, grid, type Pair } from "./pair.ts";
+import { backgrounds, type Pair, grid as shownGrid } from "./pair.ts";
+
+/** A grid's edge cells also hold the gradient of the boundary beyond them, so they are kept out of sight. */
+const MARGIN = 2;
+const { nx, nz, dx, dz } = shownGrid;
+const grid = { nx: nx + 2 * MARGIN, nz: nz + 2 * MARGIN, dx, dz, x0: -MARGIN * dx, z0: -MARGIN * dz };
+const shown = (data: Float32Array): Float32Array => resample({ grid, data }, shownGrid, "linear").data;
 
 const executor = inlineExecutor();
 const filters = { "velocity-extension": velocityExtensionFilter, "time-lag": timeLagFilter };
-const CELL_KM2 = (grid.dx * grid.dz) / 1e6;
+const CELL_KM2 = (dx * dz) / 1e6;
 
 /** The gradient of the phase at the receiver, in radians per m/s per km², whole and in the pair's band of angles. */
 export async function pairGradient(pair: Pair): Promise<Record<"whole" | "filtered", Float32Array>> {
@@ -28,9 +34,11 @@ export async function pairGradient(pair: Pair): Promise<Record<"whole" | "filter
     const bands = method === "slant-stack" ? { velocity: scatteringAngle } : undefined;
     const { gradient, filtered = gradient } = await adjoint(phase, { bands });
     const whole = gradient.velocity as Float32Array;
-    if (method === "slant-stack") return { whole, filtered: filtered.velocity as Float32Array };
-    const filter = filters[method]({ backend: await loadBackend(), velocity, frequency, scatteringAngle });
-    return { whole, filtered: filter(whole) };
+    const inBand =
+      method === "slant-stack"
+        ? (filtered.velocity as Float32Array)
+        : filters[method]({ backend: await loadBackend(), velocity, frequency, scatteringAngle })(whole);
+    return { whole: shown(whole), filtered: shown(inBand) };
   } finally {
     modelling.dispose();
   }

@@ -5,7 +5,7 @@ export const grid = createGrid({ nx: 161, nz: 97, dx: 25 });
 
 export const backgrounds = {
   uniform: { name: "Uniform, 2000 m/s", velocity: (): number => 2000 },
-  rising: { name: "1700 m/s, rising with depth", velocity: (_: number, z: number): number => 1700 + 0.9 * z },
+  rising: { name: "Rising with depth", velocity: (_: number, z: number): number => 1700 + 0.9 * z },
   reflector: { name: "A reflector at 1800 m", velocity: (_: number, z: number): number => (z < 1800 ? 2000 : 3200) },
 };
 

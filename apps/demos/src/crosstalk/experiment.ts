@@ -2,7 +2,7 @@ import { fixedSpread, ricker } from "@ewald/acquisition";
 import { createField, createGrid, type Parameter } from "@ewald/grid";
 import type { Experiment } from "../contest/experiment.ts";
 
-const grid = createGrid({ nx: 201, nz: 81, dx: 25 });
+const grid = createGrid({ nx: 126, nz: 51, dx: 40 });
 const dt = 0.008;
 
 export const background = { velocity: 3000, density: 2000 };
@@ -33,7 +33,7 @@ export function crosstalkExperiment(): Experiment {
       sources: { first: 100, spacing: 320, count: 16, depth: 25 },
       receivers: { first: 25, spacing: 50, count: 100, depth: 25 },
     }),
-    wavelet: ricker({ peakFrequency: 6, dt }),
-    time: { samples: 330, dt, start: 0 },
+    wavelet: ricker({ peakFrequency: 4.5, dt }),
+    time: { samples: 350, dt, start: 0 },
   };
 }

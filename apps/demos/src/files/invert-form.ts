@@ -7,6 +7,7 @@ import { misfitPanel } from "../ui/misfit-panel.ts";
 import { createStatus } from "../ui/status.ts";
 import { createEngine } from "../workers/engine.ts";
 import { download } from "./download.ts";
+import { looksLikeStart } from "./guess.ts";
 import { createJobForm, type JobForm } from "./job-form.ts";
 import type { FileInversion } from "./jobs/invert-files.ts";
 import { withFieldNames } from "./reading-fields.ts";
@@ -18,8 +19,6 @@ const strategies: Record<NonNullable<FileInversion["strategy"]>, string> = {
   direct: "Direct",
   conventional: "Conventional",
 };
-
-const LIKE_A_START = /start|smooth|init/i;
 
 const formats = { rsf: "RSF", sgy: "SEG-Y", npy: "NumPy", txt: "Text" };
 
@@ -47,15 +46,13 @@ export function createInvertForm(shelf: Shelf): HTMLElement {
     freeSurface: checkbox("Free surface"),
   };
   const { data, start, smoothing, wavelet, strategy, maxFrequency, freeSurface } = controls;
-  let startChosen = false;
-  start.input.onchange = () => {
-    startChosen = true;
-  };
   shelf.watch(() => {
-    data.offer(shelf.choices("shots", "frequency-data"));
-    const models = shelf.choices("model");
-    start.offer([...models, ["", "Fit one to the data"]]);
-    if (!startChosen) start.input.value = (models.find(([, name]) => LIKE_A_START.test(name)) ?? models[0])?.[0] ?? "";
+    const [surveys, models] = [shelf.choices("shots", "frequency-data"), shelf.choices("model")];
+    data.offer(surveys, surveys.at(-1));
+    start.offer(
+      [...models, ["", "Fit one to the data"]],
+      models.find(([, name]) => looksLikeStart(name)),
+    );
     wavelet.offer([["", "Estimate it"], ...shelf.choices("wavelet")]);
   });
 

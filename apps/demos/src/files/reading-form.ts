@@ -20,13 +20,19 @@ export function createReadingForm(shelf: Shelf, onChange: () => void): ReadingFo
         ? choice(field.label, [FROM_FILE, ...field.choices.map((value) => [value, value] as const)])
         : textField(field.label, `e.g. ${field.example}`);
   controls.geometry = geometry;
-  shelf.watch(() => geometry.offer([FROM_FILE, ...shelf.choices("geometry")]));
+  let current: Item | undefined;
+  shelf.watch(() => {
+    geometry.offer([FROM_FILE, ...shelf.choices("geometry")]);
+    geometry.input.value = `${shelf.find(current?.reading.geometry ?? "")?.id ?? ""}`;
+  });
 
   const fields = box("fields", ...elementsOf(controls));
   const purpose = hint("For what a file does not say, or says wrongly.");
   return {
     element: h("details", {}, h("summary", {}, "Reading options"), box("stack", purpose, fields)),
-    edit({ reading }) {
+    edit(item) {
+      current = item;
+      const { reading } = item;
       for (const [key, { input }] of Object.entries(controls)) {
         input.value = reading[key] ?? "";
         input.onchange = () => {

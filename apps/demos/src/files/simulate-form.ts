@@ -3,6 +3,7 @@ import { button, checkbox, choice, numberField } from "../ui/controls.ts";
 import { createFigure } from "../ui/figure.ts";
 import { box } from "../ui/h.ts";
 import { download } from "./download.ts";
+import { looksLikeDensity, looksLikeStart } from "./guess.ts";
 import { createJobForm, type JobForm } from "./job-form.ts";
 import type { Layout } from "./jobs/simulate-files.ts";
 import type { Shelf } from "./shelf.ts";
@@ -29,8 +30,12 @@ export function createSimulateForm(shelf: Shelf): HTMLElement {
   };
   like.input.onchange = showLayout;
   shelf.watch(() => {
-    velocity.offer(shelf.choices("model"));
-    density.offer([["", "Constant"], ...shelf.choices("model")]);
+    const models = shelf.choices("model");
+    velocity.offer(
+      models,
+      models.find(([, name]) => !looksLikeStart(name) && !looksLikeDensity(name)),
+    );
+    density.offer([["", "Constant"], ...models]);
     like.offer([["", "Spread evenly"], ...shelf.choices("shots").map(([id, name]) => [id, `Like ${name}`] as const)]);
     showLayout();
   });

@@ -37,7 +37,9 @@ function create(): HTMLElement {
   async function addExample(): Promise<void> {
     shelf.add(await engine.call("exampleFiles", undefined));
     engine.stop();
-    status.say("Simulate on layers.rsf, then invert those shots from layers-smooth.rsf.");
+    status.say(
+      "Simulate on layers.rsf, then invert those shots from layers-smooth.rsf, with a highest frequency of 10 Hz.",
+    );
   }
   const pick = button("Choose files", () => picker.click(), "primary");
   const example = button("Try an example", () => addExample().catch(status.fail));

@@ -2,7 +2,7 @@ import { bandLimit, fixedSpread, ricker } from "@ewald/acquisition";
 import { builtInModel, createField, createGrid, smoothModel } from "@ewald/grid";
 import type { Experiment } from "../contest/experiment.ts";
 
-const grid = createGrid({ nx: 271, nz: 81, dx: 20 });
+const grid = createGrid({ nx: 217, nz: 65, dx: 25 });
 const dt = 0.008;
 const SEA_FLOOR = 64;
 
@@ -25,7 +25,7 @@ export function raceExperiment(start: keyof typeof starts): Experiment {
       sources: { first: 150, spacing: 340, count: 16, depth: 20 },
       receivers: { first: 30, spacing: 60, count: 90, depth: 20 },
     }),
-    wavelet: bandLimit(ricker({ peakFrequency: 7, delay: 0.4, dt, samples: 150 }), [3.5, 5, 14, 18], { extend: false }),
+    wavelet: bandLimit(ricker({ peakFrequency: 7, delay: 0.4, dt, samples: 150 }), [3.5, 5, 10, 14], { extend: false }),
     time: { samples: 500, dt, start: 0 },
   };
 }

@@ -35,8 +35,8 @@ export function slider(
 }
 
 export interface Choice extends Control<HTMLSelectElement> {
-  /** Replaces the options, and keeps the chosen one if it is still there. */
-  offer(options: Choices): void;
+  /** Replaces the options. The user's own choice stays if it can; otherwise it is `likeliest`, or the first. */
+  offer(options: Choices, likeliest?: Choices[number]): void;
 }
 
 export type Choices = readonly (readonly [value: string, text: string])[];
@@ -46,8 +46,12 @@ export const namesOf = (table: Record<string, { readonly name: string }>): Choic
 
 export function choice(label: string, options: Choices = []): Choice {
   const input = h("select");
-  const offer = (offered: Choices): void => {
-    const chosen = input.value;
+  let picked: string | undefined;
+  input.addEventListener("change", () => {
+    picked = input.value;
+  });
+  const offer: Choice["offer"] = (offered, likeliest) => {
+    const chosen = offered.some(([value]) => value === picked) ? picked : likeliest?.[0];
     input.replaceChildren(...offered.map(([value, text]) => new Option(text, value, false, value === chosen)));
   };
   offer(options);

@@ -7,7 +7,8 @@ import { latest } from "./latest.ts";
 const NARROWEST = 400;
 /** The rest after a drawing, over the time that it took, so that live figures leave the cores to the solvers. */
 const REST = 8;
-const LONGEST_REST = 400;
+/** In milliseconds. */
+const [SHORTEST_REST, LONGEST_REST] = [120, 400];
 
 export interface Figure {
   readonly element: HTMLElement;
@@ -43,7 +44,7 @@ export function createFigure(panel?: Panel, layer?: HTMLElement): Figure {
     drawing.replaceWith(next);
     drawing = next;
     if (layer) cover(layer, element);
-    await delay(Math.min(REST * spent, LONGEST_REST));
+    await delay(Math.min(SHORTEST_REST + REST * spent, LONGEST_REST));
   }, reportError);
 
   new ResizeObserver(() => {

@@ -2,6 +2,7 @@ import { curves, image, type Panel, section, traces } from "@ewald/figures";
 import { type Panel as Columns, describe, type Note, readModel, readPanel, readRecording } from "@ewald/formats";
 import { type Field, regrid, resample } from "@ewald/grid";
 import { remember } from "../../workers/remember.ts";
+import { looksLikeDensity } from "../guess.ts";
 import type { Kind, Opened } from "../opened.ts";
 import { factsOf } from "./facts.ts";
 import { sourceOf } from "./source-of.ts";
@@ -58,7 +59,7 @@ const open = remember((opened: Opened): Contents & { facts: string[] } => {
     facts.push("It can be looked at, but not used: a velocity or a density must be positive in every cell.");
     return { kind, facts, notes, draw };
   }
-  const isDensity = options.units ? options.units.includes("g/") : /dens|rho/i.test(source.name);
+  const isDensity = options.units ? options.units.includes("g/") : looksLikeDensity(source.name);
   const property = isDensity ? "density" : "velocity";
   const model = readModel(source, { ...options, property });
   return { kind, facts, notes: model.notes, draw: () => section(forScreen(model.field), { quantity: property }) };
