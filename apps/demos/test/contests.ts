@@ -4,7 +4,7 @@ import { lookBothWays, press, says, tabTo, testInBrowser } from "./browser.ts";
 
 const scoreOf = async (lane: Locator) => Number.parseFloat(await lane.locator(".score strong").innerText());
 
-const FAR_ENOUGH = /^(Iteration ([4-9]\d|\d{3})|Finished)/;
+const FAR_ENOUGH = /^(Iteration ([5-9]\d|\d{3})|Finished)/;
 
 testInBrowser(
   "the race pauses, restarts, and leaves the conventional inversion behind",
