@@ -1,0 +1,15 @@
+title: Kazei and others, with L-BFGS and offset weights
+data: shots.sgy
+start: start-velocity.rsf
+wavelet: wavelet.txt
+plan:
+  - <<: &stage
+      objective: time-domain
+      scheme: pseudo-spectral
+      band: [0, 0, 5, 7]
+      iterations: 15
+      optimizer: lbfgs
+      illumination: false
+      offsetPower: 0.5
+    filter: { kind: frequency-scaling, frequency: 2.5 }
+  - *stage
