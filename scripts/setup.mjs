@@ -1,6 +1,6 @@
 // Installs the workspace if the lock file has changed, and builds the command. It prints to standard error alone.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pnpm } from "./pnpm.mjs";
 import { cli, root } from "./workspace.mjs";
@@ -26,6 +26,8 @@ if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(join(
     { stdio },
   );
   if (status !== 0) process.exit(status);
+  // With no lock file of its own, a later `npm install` would start from pnpm's links, and crash on them.
+  writeFileSync(join(root, "package-lock.json"), '{ "lockfileVersion": 3, "packages": {} }\n');
 }
 
 const tsup = join(root, "node_modules/tsup/dist/cli-default.js");

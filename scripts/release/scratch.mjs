@@ -40,8 +40,10 @@ export function folderWith(name, files = {}) {
 
 /** A new project in which npm has installed what `args` name. */
 export async function projectWith(name, args) {
-  // A registry that is no address: a sibling that the tarballs do not satisfy is an error, and is not fetched.
-  const folder = folderWith(name, { "package.json": "{}", ".npmrc": "@ewald:registry=file:///no-registry/" });
+  // With a registry that is no address, a sibling that the tarballs do not satisfy is an error. npm looks each one up
+  // all the same, and would wait over a minute between its tries.
+  const settings = "@ewald:registry=file:///no-registry/\nfetch-retry-mintimeout=20\n";
+  const folder = folderWith(name, { "package.json": "{}", ".npmrc": settings });
   await run(folder, ["npm", "install", ...args]);
   return folder;
 }
