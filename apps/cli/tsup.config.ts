@@ -1,5 +1,5 @@
 import type { Options } from "tsup";
-import { notice } from "./scripts/notice.ts";
+import { notice } from "../../scripts/notice.ts";
 
 /** The command and its thread. All but the dependencies of package.json is bundled, the siblings from their source. */
 export default {

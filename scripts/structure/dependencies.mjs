@@ -18,7 +18,7 @@ export function* dependencyFaults() {
       if (name && !declared[name]) yield `${manifest.name} imports ${name} and does not declare it`;
     for (const name of unmentioned(Object.keys(runtime), sources))
       if (project !== cli || !isForLibrary(name, runtime[name]))
-        yield `${manifest.name} declares ${name}@${runtime[name]}, which its source does not use`;
+        yield `${manifest.name} declares ${name}@${runtime[name]}, which neither it nor a library that it bundles uses`;
   }
   for (const key of ["version", "engines", "dependencies", "optionalDependencies"])
     if (!isDeepStrictEqual(manifestOf(root)[key], cli.manifest[key]))

@@ -3,9 +3,12 @@ import { type PoolOptions, pool } from "./pool.ts";
 import type { Connect, Port, Reply } from "./protocol.ts";
 import { serve } from "./serve.ts";
 
+/** `Worker`, named so that these types also load in a Node project that has none of the DOM's. */
+type WebWorker = typeof globalThis extends { Worker: { prototype: infer Instance } } ? Instance : never;
+
 export interface WebWorkerOptions extends PoolOptions {
   /** Starts a worker whose module calls `serveTasks`. Bundlers look for `new Worker(new URL(...))` in your code. */
-  create: () => Worker;
+  create: () => WebWorker;
 }
 
 /** Runs tasks in Web Workers. They share memory only in a cross-origin isolated page. */

@@ -6,9 +6,14 @@ export type BackendName = "native" | "wasm";
 /** `auto` is native code where a C compiler and koffi are at hand, and WebAssembly elsewhere. */
 export type BackendChoice = "auto" | BackendName;
 
+/** `WebAssembly.Memory`, named so that these types also load in a Node project that has none of the DOM's. */
+type WasmMemory = typeof globalThis extends { WebAssembly: { Memory: { prototype: infer Instance } } }
+  ? Instance
+  : { readonly buffer: ArrayBufferLike };
+
 /** The memory behind a workspace. If it is shared, it can be posted to another thread. */
 export interface Memory {
-  readonly storage: ArrayBufferLike | WebAssembly.Memory;
+  readonly storage: ArrayBufferLike | WasmMemory;
   /** The byte at which the first array starts. */
   readonly start: number;
 }
