@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 /** The shapes of task inputs. The solver checks the values. */
-export const floats = z.instanceof(Float32Array);
+const floats = z.instanceof(Float32Array);
 
 const numbers = (...keys: string[]): z.ZodType => z.object(Object.fromEntries(keys.map((key) => [key, z.number()])));
 const [point, time, grid] = [

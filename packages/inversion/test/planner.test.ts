@@ -29,7 +29,7 @@ test("from a poor start the default plan recovers the model, the conventional on
 
 test("a good start goes straight to all angles", async () => {
   const { plan } = await planned({ start: smoothModel(truth, { x: 100, z: 30 }) });
-  assert.ok(plan.every(({ filter, damping }) => !filter && !damping));
+  assert.ok(plan.every(({ filter, misfit }) => !filter && !misfit));
 });
 
 test("turning the angle filters off changes nothing else", async () => {

@@ -23,6 +23,11 @@ export async function runSimulation(job: Job, session: Session): Promise<void> {
   if (!job.wavelet)
     throw new InputError("no-wavelet", "There is no wavelet. Give --ricker HZ, --sweep HZ,SECONDS or --wavelet FILE.");
   if (!out) throw new InputError("no-output", "There is nowhere to write. Give a file with --out, such as shots.sgy.");
+  if (!isTable(out) && (job.transform?.frequencies || job.transform?.damping))
+    throw new InputError(
+      "bad-job",
+      `Frequencies and damping apply to a table of frequency data, and ${shownPath(out)} is for traces. Write a .csv file, or leave them out.`,
+    );
   protectInputs(job, out);
 
   const model = loadModel(velocity, job, session);

@@ -27,7 +27,7 @@ export const frequencyDomainSchema = z.strictObject({
     .refine(([least, most]) => least < most, "the first offset must be less than the second")
     .optional()
     .describe("The range of source-receiver distances to fit, in metres; by default all"),
-  offsetPower: z.number().min(-2).max(4).default(0).describe("Weights residuals by offset to this power"),
+  offsetPower: z.number().min(0).max(4).default(0).describe("Weights residuals by offset to this power"),
   balance: z
     .number()
     .min(0)

@@ -6,6 +6,8 @@ export interface DataBand {
   /** The usable frequencies, in Hz. */
   readonly low: number;
   readonly high: number;
+  /** Where the data are strongest. */
+  readonly peak: number;
   /** At the low end, in dB; unknown for data that are not traces. */
   readonly signalToNoise?: number;
   /** The only frequencies there are, lowest and most damped first, if the data are not traces. */
@@ -23,11 +25,12 @@ export function dataBand(data: Setting["data"]): DataBand {
     const recorded = data
       .map(({ frequency, damping }) => ({ frequency, damping }))
       .sort((a, b) => a.frequency - b.frequency || b.damping - a.damping);
-    return { low: recorded[0].frequency, high: recorded[recorded.length - 1].frequency, recorded };
+    const high = recorded[recorded.length - 1].frequency;
+    return { low: recorded[0].frequency, high, peak: high, recorded };
   }
-  const { band, frequencies, signalToNoise } = spectrumOf(data);
+  const { band, frequencies, signalToNoise, peakFrequency: peak } = spectrumOf(data);
   // A little inside the edge, which moves with the noise.
   const low = tidy(Math.min(1.05 * band[0], Math.sqrt(band[0] * band[1])));
   const high = Math.max(low, Math.min(band[1], 0.4 / data.time.dt));
-  return { low, high, signalToNoise: signalToNoise[Math.round(low / frequencies[1])] };
+  return { low, high, peak, signalToNoise: signalToNoise[Math.round(low / frequencies[1])] };
 }

@@ -23,7 +23,7 @@ export interface Planning extends Omit<Setting, "start"> {
   readonly strategy?: (typeof strategies)[number];
   /** False leaves the angle filters out of the plan, for comparison. */
   readonly angleFilters?: boolean;
-  /** The highest frequency to invert, in Hz. By default four times the lowest, if the data and the start's grid reach it. */
+  /** The highest frequency to invert, in Hz. By default four times the lowest, or just past the data's peak if that is higher. */
   readonly maxFrequency?: number;
 }
 
@@ -36,14 +36,14 @@ export interface Planned {
 
 const percent = (share: number): string => `${(100 * share).toFixed(0)}%`;
 
-function wantedTop({ low, high, recorded }: DataBand, maxFrequency?: number): number {
+function wantedTop({ low, high, peak }: DataBand, maxFrequency?: number): number {
   if (maxFrequency !== undefined && !(maxFrequency >= low))
     throw new InputError(
       "bad-frequency",
       `maxFrequency is ${maxFrequency} Hz, and the usable band of the data is ${low} to ${tidy(high)} Hz. Raise it.`,
       { maxFrequency, low, high },
     );
-  return Math.min(high, maxFrequency ?? (recorded ? high : 4 * low));
+  return Math.min(high, maxFrequency ?? Math.max(4 * low, 1.25 * peak));
 }
 
 /** Lowers the top frequency to what the start's grid can show and the memory can hold. */
@@ -68,8 +68,8 @@ function affordableTop(band: DataBand, wanted: number, context: Context, notes: 
   return top;
 }
 
-/** Whether the start predicts the first arrivals to within half a cycle. Where that cannot be shown, it counts as poor. */
-async function startIsGood(band: DataBand, context: Context, notes: string[]): Promise<boolean> {
+/** How well the start predicts the first arrivals. One that cannot be shown to be good counts as poor. */
+async function judgeStart(band: DataBand, context: Context, notes: string[]): Promise<"good" | "poor" | "far off"> {
   const { damping, mute } = recipe.firstArrivalOnly(band);
   const fit = await (band.recorded
     ? phaseFit(context, context.start, band.recorded[0])
@@ -79,7 +79,7 @@ async function startIsGood(band: DataBand, context: Context, notes: string[]): P
   notes.push(
     `At ${band.low} Hz the start predicts ${percent(inStep)} of the ${band.recorded ? "traces" : "first arrivals"} to within half a cycle and misses ${percent(skipped)}; the rest are unclear.`,
   );
-  return inStep > 2 / 3 && skipped < 0.12;
+  return inStep > 2 / 3 && skipped < inStep / 7 ? "good" : skipped > 0.2 ? "far off" : "poor";
 }
 
 /** Makes a plan from the data's band, offsets and noise, and from how well the start fits them. */
@@ -116,13 +116,13 @@ export async function planInversion(planning: Planning): Promise<Planned> {
     waterDepth: depths[depths.length >> 1],
     angleFilters,
   };
-  const path =
-    strategy !== "auto"
-      ? strategy
-      : note === undefined && (await startIsGood(band, context, notes))
-        ? "direct"
-        : "cautious";
-  const cautious = [...recipe.firstArrivalStages(measures), ...recipe.continuationStages(measures)];
+  const verdict = strategy === "direct" ? "good" : await judgeStart(band, context, notes);
+  // A fitted start matches the first arrivals by construction, so that says nothing in its favour.
+  const path = strategy !== "auto" ? strategy : planning.start && verdict === "good" ? "direct" : "cautious";
+  const cautious = [
+    ...recipe.firstArrivalStages(measures, verdict === "far off"),
+    ...recipe.continuationStages(measures),
+  ];
   const [opening, words] = (
     {
       direct: [recipe.openingStages(measures), "goes straight to all angles"],
@@ -131,12 +131,10 @@ export async function planInversion(planning: Planning): Promise<Planned> {
         `is the cautious one: it fits the unwrapped phase, and then cycles from ${angleFilters ? "narrow angles and " : ""}short offsets outward`,
       ],
       conventional: [
-        [
-          recipe.conventionalStage(
-            measures,
-            cautious.reduce((sum, { iterations = 0 }) => sum + iterations, 0),
-          ),
-        ],
+        recipe.conventionalStages(
+          measures,
+          cautious.reduce((sum, { iterations = 0 }) => sum + iterations, 0),
+        ),
         "is conventional",
       ],
     } as const
@@ -149,6 +147,10 @@ export async function planInversion(planning: Planning): Promise<Planned> {
   return {
     start,
     notes,
-    plan: [...opening, ...recipe.refinementStages(measures)].map((stage) => ({ ...stage, source })),
+    plan: [...opening, ...recipe.refinementStages(measures)].map((stage) => ({
+      ...recipe.restraint(measures),
+      ...stage,
+      source,
+    })),
   };
 }

@@ -37,7 +37,7 @@ function upTo({ angleFilters }: Measures, angle: number): Pick<FrequencyDomainSt
 }
 
 /** Damping and the mute that it needs, in units of the lowest frequency and of its period. */
-export function damped({ low }: DataBand, strength: number, lead: number): { damping: number; mute: number } {
+function damped({ low }: DataBand, strength: number, lead: number): { damping: number; mute: number } {
   return { damping: tidy(strength * low), mute: tidy(lead / low) };
 }
 
@@ -50,72 +50,99 @@ function plain({ frequency, damping }: ComplexFrequency, iterations: number): Fr
 
 const lowest = ({ low, recorded }: Measures): ComplexFrequency => recorded?.[0] ?? { frequency: low, damping: 0 };
 
-/**
- * Tomography: the unwrapped phase of the first arrival has no cycles to skip. It stops at moderate offsets, where
- * picks and so the mute are still reliable. A damped field's illumination is no guide to the Hessian, so it is left out.
- */
-export function firstArrivalStages(measures: Measures): FrequencyDomainStage[] {
-  const { low, wavelength, recorded } = measures;
-  return [5, 10, 17].flatMap((wavelengths, i) => {
-    const tomography: FrequencyDomainStage = {
-      frequencies: [low],
-      ...(recorded ? { damping: recorded[0].damping } : firstArrivalOnly(measures)),
-      misfit: "unwrapped-phase",
-      norm: "huber",
-      ...reach(measures, wavelengths),
-      regularization: { kind: "tikhonov", weight: tidy(0.3 * (wavelength / 300) ** 2) },
-      illumination: false,
-    };
-    // The broad pass carries the trend down below the deepest ray, where the start would otherwise stay as it was.
-    return [
-      { ...tomography, smoothGradient: lengths(measures, 8, 2), iterations: 5 },
-      { ...tomography, smoothGradient: lengths(measures, 1.5, 1 / 3), ...upTo(measures, 30), iterations: 10 + 5 * i },
-    ];
-  });
+/** A Tikhonov weight that means the same for any wavelength. */
+function tikhonov({ wavelength }: Measures, weight: number): Pick<FrequencyDomainStage, "regularization"> {
+  return { regularization: { kind: "tikhonov", weight: tidy(weight * (wavelength / 300) ** 2) } };
 }
 
 /**
- * Cycles that each open the angles and ease the damping, over longer offsets than the last. Between them the update
- * is smoothed: its long wavelengths are an advance, and its reflectors, placed with worse velocities, are in the way.
+ * Tomography: the unwrapped phase of the first arrival has no cycles to skip. For a start that is `farOff`, broad passes
+ * carry the trend below the deepest ray. They would spoil a better start, because first arrivals favour fast layers.
+ * A damped field's illumination is no guide to the Hessian, so it is left out.
  */
-export function continuationStages(measures: Measures): FrequencyDomainStage[] {
-  const { low, high, recorded } = measures;
-  const windows = [];
-  for (let wavelengths = 8; windows.length === 0 || windows[windows.length - 1].offsets; wavelengths *= 1.26)
-    windows.push(reach(measures, wavelengths));
-  do windows.push({});
-  while (windows.length < 6);
+export function firstArrivalStages(measures: Measures, farOff: boolean): FrequencyDomainStage[] {
+  const { low, recorded } = measures;
+  const tomography: FrequencyDomainStage = {
+    frequencies: [low],
+    ...(recorded ? { damping: recorded[0].damping } : firstArrivalOnly(measures)),
+    misfit: "unwrapped-phase",
+    norm: "huber",
+    ...tikhonov(measures, 0.3),
+    illumination: false,
+  };
+  const broad = { ...tomography, smoothGradient: lengths(measures, 8, 2), iterations: 5 };
+  const fine = { ...tomography, smoothGradient: lengths(measures, 1.5, 1 / 3), ...upTo(measures, 30), iterations: 12 };
+  if (!farOff) return [5, 10, 17].map((wavelengths) => ({ ...fine, ...reach(measures, wavelengths) }));
+  const near = [5, 10].flatMap((wavelengths) =>
+    [broad, fine].map((stage) => ({ ...stage, ...reach(measures, wavelengths) })),
+  );
+  return [...near, { ...broad, ...reach(measures, 17) }, { ...broad, iterations: 10 }];
+}
 
-  const early = (strength: number, angle: number): FrequencyDomainStage => ({
+/** Offset windows that grow from 8 wavelengths by a `factor`, and then all offsets, for at least `count` cycles. */
+function growingWindows(measures: Measures, factor: number, count: number): Pick<FrequencyDomainStage, "offsets">[] {
+  const windows = [reach(measures, 8)];
+  while (windows[windows.length - 1].offsets) windows.push(reach(measures, 8 * factor ** windows.length));
+  do windows.push({});
+  while (windows.length < count);
+  return windows;
+}
+
+/**
+ * Cycles that each ease the damping, over longer offsets than the last. Between them the update is smoothed: its long
+ * wavelengths are an advance, and its reflectors, placed with worse velocities, are in the way.
+ */
+function cycles(
+  measures: Measures,
+  windows: readonly Pick<FrequencyDomainStage, "offsets">[],
+  openings: readonly { strength: number; angle?: number }[],
+): FrequencyDomainStage[] {
+  const { low, high, recorded } = measures;
+  const early = openings.map(({ strength, angle }) => ({
     ...(recorded
       ? plain(lowest(measures), 12)
       : { frequencies: [low], ...damped(measures, strength, 2), balance: 1, iterations: 12 }),
-    ...upTo(measures, angle),
-    illumination: false,
+    ...(angle && upTo(measures, angle)),
+    illumination: false as const,
+  }));
+  const next = recorded?.findLast(({ frequency }) => frequency <= 1.5 * low) ?? {
+    frequency: tidy(Math.min(1.4 * low, high)),
+    damping: 0,
+  };
+  return windows.flatMap((window, i) => {
+    const last = { ...plain(next, 12), ...(i < windows.length - 1 && { smoothAfter: lengths(measures, 1.3, 0.4) }) };
+    return [...early, plain(lowest(measures), 12), last].map((stage) => ({ ...stage, ...window }));
   });
-  const next = recorded ? recorded.findLast(({ frequency }) => frequency <= 1.5 * low) : undefined;
-  const smoothAfter = lengths(measures, 1.3, 0.4);
-  return windows.flatMap((window, i) =>
-    [
-      early(0.6, 60),
-      early(0.3, 120),
-      plain(lowest(measures), 12),
-      {
-        ...plain(next ?? { frequency: tidy(Math.min(1.4 * low, high)), damping: 0 }, 12),
-        ...(i < windows.length - 1 && { smoothAfter }),
-      },
-    ].map((stage) => ({ ...stage, ...window })),
+}
+
+/** For a poor start: small steps in offset, each from narrow angles outward. */
+export function continuationStages(measures: Measures): FrequencyDomainStage[] {
+  const openings = [
+    { strength: 0.6, angle: 60 },
+    { strength: 0.3, angle: 120 },
+  ];
+  return cycles(measures, growingWindows(measures, 1.26, 6), openings);
+}
+
+/** For a good start: all angles at once, and long steps in offset, which forgive a start that was judged too kindly. */
+export function openingStages(measures: Measures): FrequencyDomainStage[] {
+  return cycles(measures, growingWindows(measures, 1.6, 2), [{ strength: 0.3 }]);
+}
+
+/** Conventional inversion at its best: climbs through the low frequencies, over and over, for so many iterations. */
+export function conventionalStages(measures: Measures, iterations: number): FrequencyDomainStage[] {
+  const { low, high, recorded } = measures;
+  const climb =
+    recorded?.filter(({ frequency }) => frequency <= 1.6 * low) ??
+    [1, 1.25, 1.55].map((factor) => ({ frequency: tidy(Math.min(high, factor * low)), damping: 0 }));
+  return Array.from({ length: Math.ceil(iterations / 12) }, (_, i) =>
+    plain(climb[i % climb.length], Math.min(12, iterations - 12 * i)),
   );
 }
 
-/** The lowest frequency at all angles, over offsets that double. */
-export function openingStages(measures: Measures): FrequencyDomainStage[] {
-  return [10, 20, 40].map((wavelengths) => ({ ...plain(lowest(measures), 12), ...reach(measures, wavelengths) }));
-}
-
-/** The lowest frequency alone, as conventional inversion begins. */
-export function conventionalStage(measures: Measures, iterations: number): FrequencyDomainStage {
-  return plain(lowest(measures), iterations);
+/** What every stage adds. A single frequency leaves much of the model undetermined, and a penalty keeps that part quiet. */
+export function restraint(measures: Measures): Pick<FrequencyDomainStage, "regularization"> {
+  return measures.recorded && measures.high === measures.low ? tikhonov(measures, 0.02) : {};
 }
 
 /** Three climbs through the band at all angles, each higher than the last and through frequencies of its own. */
