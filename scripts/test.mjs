@@ -1,9 +1,11 @@
 // Runs every package's tests through turbo, and ends with one line summed from what uvu reported.
-// `npm test -- NAME...` runs those of some packages.
+// `npm test -- NAME...` runs those of some packages. The browser tests, `demos`, run only when they are named.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { choose } from "./choose.mjs";
-import { pnpm } from "./pnpm.mjs";
+import { root } from "./pnpm.mjs";
 import { apps, libraries } from "./workspace.mjs";
 
 const tested = [...libraries, ...apps].filter(({ manifest }) => manifest.scripts?.test);
@@ -11,11 +13,25 @@ const chosen = choose(
   tested.map(({ name }) => name),
   "package",
 );
-const projects = tested.filter(({ name }) => chosen.includes(name));
+const named = process.argv.length > 2;
+const projects = tested.filter(({ name }) => chosen.includes(name) && (named || name !== "demos"));
 
+async function turbo(group) {
+  if (group.length === 0) return 0;
+  const filters = group.map(({ manifest }) => `--filter=${manifest.name}`);
+  const args = ["turbo", "run", "test", ...filters, "--continue=always", "--log-order=grouped", "--ui=stream"];
+  const [status] = await once(
+    spawn(process.execPath, [join(root, "scripts/pnpm.mjs"), ...args], { stdio: "inherit" }),
+    "close",
+  );
+  return status;
+}
+
+// The command's tests take as long as all the others, so they must not wait for a turn.
 const started = Date.now();
-const filters = projects.map(({ manifest }) => `--filter=${manifest.name}`);
-const status = pnpm(["turbo", "run", "test", ...filters, "--continue=always", "--log-order=grouped", "--ui=stream"]);
+const statuses = await Promise.all(
+  [true, false].map((long) => turbo(projects.filter(({ name }) => (name === "cli") === long))),
+);
 
 const sum = { passed: 0, failed: 0, skipped: 0 };
 for (const { folder } of projects) {
@@ -27,6 +43,6 @@ for (const { folder } of projects) {
     sum.failed++;
   }
 }
-if (status !== 0 && sum.failed === 0) sum.failed++;
+if (statuses.some((status) => status !== 0) && sum.failed === 0) sum.failed++;
 console.log(`${sum.passed} passed, ${sum.failed} failed${sum.skipped ? `, ${sum.skipped} skipped` : ""}`);
 process.exitCode = sum.failed === 0 ? 0 : 1;
