@@ -30,11 +30,13 @@ function followedBy({ method, baseline = [] }: Comparison, job: string, label: s
 }
 
 /** Luo and Xie's model is 8.4 by 1.8 km, and they do not say how Marmousi was made to fit. */
-const luoXie = (fit: typeof cropped, ...bottoms: [number, ...number[]]): Omit<Experiment, "title" | "comparisons"> => ({
+const luoXie = (fit: typeof cropped, ...bottoms: [number, ...number[]]): Pick<Experiment, "jobs" | "inputs"> => ({
   jobs: "luo-xie",
-  data: traces,
   inputs: ({ velocity }) => ({ ...linearStarts(fit(velocity, 8400, 1800), ...bottoms), wavelet: lowCutRicker(10, 5) }),
 });
+
+/** Data that are inverted only to 10 Hz need no finer grid than this. */
+const coarse = ["--solver-spacing", "15"];
 
 const toTenHertz = [published, { ...helped, drawn: true }, defaultPlan];
 
@@ -42,6 +44,7 @@ export const experiments: Record<string, Experiment> = {
   "luo-xie": {
     title: "Luo and Xie: slant stacks, on the top of Marmousi",
     ...luoXie(cropped, 3000, 2700, 3300),
+    data: traces,
     comparisons: [
       { ...published, label: "As published, to 10 Hz", drawn: false },
       followedBy(published, "to-25-hz", "As published, to 25 Hz"),
@@ -56,13 +59,14 @@ export const experiments: Record<string, Experiment> = {
   "luo-xie-noise": {
     title: "Luo and Xie: the same with 10 dB of noise",
     ...luoXie(cropped, 3000),
-    data: { ...traces, flags: ["--noise", "10"] },
+    data: { ...traces, flags: [...coarse, "--noise", "10"] },
     comparisons: toTenHertz,
   },
   "luo-xie-squeezed": {
     title: "Luo and Xie: slant stacks, on all of Marmousi squeezed to their size",
     ...luoXie(squeezed, 4000),
-    comparisons: toTenHertz,
+    data: { ...traces, flags: coarse },
+    comparisons: [...toTenHertz, { label: "Ewald's cautious plan", method: ["cautious"], drawn: true }],
   },
   alkhalifah: {
     title: "Alkhalifah: one frequency and the time-lag filter",
@@ -89,7 +93,8 @@ export const experiments: Record<string, Experiment> = {
     comparisons: [
       { ...published, drawn: false },
       followedBy(published, "whole-band", "Then the whole band at 32 m"),
-      { ...helped, drawn: true },
+      helped,
+      pair("Helped, in the frequency domain", "long", { drawn: true }),
       defaultPlan,
     ],
   },
@@ -99,17 +104,14 @@ export const experiments: Record<string, Experiment> = {
     data: traces,
     inputs: ({ velocity, density }) => ({
       ...linearStarts(velocity, 4000),
+      otherStarts: { good: smoothedRock(velocity, { x: 100, z: 50 }) },
       density: { truth: density, start: smoothedRock(density, { x: 600, z: 300 }) },
     }),
     comparisons: [
       published,
+      helped,
+      pair("Second stage alone, from a good velocity", "density", { start: "good", drawn: true }),
       { ...defaultPlan, drawn: false },
-      {
-        label: "Second stage after the default plan",
-        method: ["default", "density"],
-        baseline: ["default", "density-baseline"],
-        drawn: true,
-      },
     ],
   },
 };

@@ -1,6 +1,7 @@
-# This goes on from a good velocity, which is given with --start and --density.
+# This starts from a good velocity, which is given with --start.
 title: Luo and Wu's second stage, from all angles
 data: shots.sgy
+density: start-density.rsf
 wavelet: { ricker: 10 }
 # Every other shot, which halves the cost.
 preprocess:
@@ -8,7 +9,7 @@ preprocess:
 plan:
   - objective: time-domain
     band: [4, 5, 6, 8]
-    iterations: 6
-    optimizer: steepest-descent
-    illumination: false
+    iterations: 12
+    optimizer: lbfgs
+    offsetPower: 0.5
     parameters: [velocity, density]
