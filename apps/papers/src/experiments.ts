@@ -66,7 +66,7 @@ export const experiments: Record<string, Experiment> = {
     title: "Luo and Xie: slant stacks, on all of Marmousi squeezed to their size",
     ...luoXie(squeezed, 4000),
     data: { ...traces, flags: coarse },
-    comparisons: [...toTenHertz, { label: "Ewald's cautious plan", method: ["cautious"], drawn: true }],
+    comparisons: toTenHertz,
   },
   alkhalifah: {
     title: "Alkhalifah: one frequency and the time-lag filter",
