@@ -13,16 +13,16 @@ export interface Fit extends Omit<PhaseFit, "share"> {
   readonly summary: string;
 }
 
-/** Recovered models leave about 1% of the traces out of step, and cycle-skipped ones 10% or more. */
-const TOLERATED = 0.05;
+/** On Marmousi, recovered models leave under 1.5% of the traces out of step, with noise too, and cycle-skipped ones over 5%. */
+const TOLERATED = 0.03;
 
 /** A wrong model can be made to fit the very frequency that was inverted, so the test is made beside it. */
-const ASIDE = 1.07;
+const ASIDE = 1.32;
 
 export async function assessFit(problem: Setting & { readonly model: EarthModel }): Promise<Fit> {
   const context = createContext(problem);
-  const { low, recorded } = dataBand(context.data);
-  const frequency = recorded?.[0] ?? { frequency: ASIDE * low, damping: 0 };
+  const { low, high, recorded } = dataBand(context.data);
+  const frequency = recorded?.[0] ?? { frequency: Math.min(ASIDE * low, high), damping: 0 };
   const { share, ...fit } = await phaseFit(context, problem.model, frequency);
   const skipped = share((trend) => Math.cos(trend) < 0);
   const cycleSkipped = skipped > TOLERATED;

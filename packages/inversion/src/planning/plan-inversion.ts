@@ -125,7 +125,8 @@ export async function planInversion(planning: Planning): Promise<Planned> {
   ];
   const [opening, words] = (
     {
-      direct: [recipe.openingStages(measures), "goes straight to all angles"],
+      // The cycles cost little, and they rescue a start that was judged too kindly.
+      direct: [recipe.continuationStages({ ...measures, angleFilters: false }), "goes straight to all angles"],
       cautious: [
         cautious,
         `is the cautious one: it fits the unwrapped phase, and then cycles from ${angleFilters ? "narrow angles and " : ""}short offsets outward`,

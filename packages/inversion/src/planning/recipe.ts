@@ -79,54 +79,39 @@ export function firstArrivalStages(measures: Measures, farOff: boolean): Frequen
   return [...near, { ...broad, ...reach(measures, 17) }, { ...broad, iterations: 10 }];
 }
 
-/** Offset windows that grow from 8 wavelengths by a `factor`, and then all offsets, for at least `count` cycles. */
-function growingWindows(measures: Measures, factor: number, count: number): Pick<FrequencyDomainStage, "offsets">[] {
+/** Offset windows that grow from 8 wavelengths by 26%, and then all offsets, for at least six cycles. */
+function growingWindows(measures: Measures): Pick<FrequencyDomainStage, "offsets">[] {
   const windows = [reach(measures, 8)];
-  while (windows[windows.length - 1].offsets) windows.push(reach(measures, 8 * factor ** windows.length));
+  while (windows[windows.length - 1].offsets) windows.push(reach(measures, 8 * 1.26 ** windows.length));
   do windows.push({});
-  while (windows.length < count);
+  while (windows.length < 6);
   return windows;
 }
 
 /**
- * Cycles that each ease the damping, over longer offsets than the last. Between them the update is smoothed: its long
- * wavelengths are an advance, and its reflectors, placed with worse velocities, are in the way.
+ * Cycles that each open the angles and ease the damping, over longer offsets than the last. Between them the update is
+ * smoothed: its long wavelengths are an advance, and its reflectors, placed with worse velocities, are in the way.
  */
-function cycles(
-  measures: Measures,
-  windows: readonly Pick<FrequencyDomainStage, "offsets">[],
-  openings: readonly { strength: number; angle?: number }[],
-): FrequencyDomainStage[] {
+export function continuationStages(measures: Measures): FrequencyDomainStage[] {
   const { low, high, recorded } = measures;
-  const early = openings.map(({ strength, angle }) => ({
+  const early = (strength: number, angle: number): FrequencyDomainStage => ({
     ...(recorded
       ? plain(lowest(measures), 12)
       : { frequencies: [low], ...damped(measures, strength, 2), balance: 1, iterations: 12 }),
-    ...(angle && upTo(measures, angle)),
-    illumination: false as const,
-  }));
+    ...upTo(measures, angle),
+    illumination: false,
+  });
   const next = recorded?.findLast(({ frequency }) => frequency <= 1.5 * low) ?? {
     frequency: tidy(Math.min(1.4 * low, high)),
     damping: 0,
   };
-  return windows.flatMap((window, i) => {
-    const last = { ...plain(next, 12), ...(i < windows.length - 1 && { smoothAfter: lengths(measures, 1.3, 0.4) }) };
-    return [...early, plain(lowest(measures), 12), last].map((stage) => ({ ...stage, ...window }));
+  return growingWindows(measures).flatMap((window, i, { length }) => {
+    const last = { ...plain(next, 12), ...(i < length - 1 && { smoothAfter: lengths(measures, 1.3, 0.4) }) };
+    return [early(0.6, 60), early(0.3, 120), plain(lowest(measures), 12), last].map((stage) => ({
+      ...stage,
+      ...window,
+    }));
   });
-}
-
-/** For a poor start: small steps in offset, each from narrow angles outward. */
-export function continuationStages(measures: Measures): FrequencyDomainStage[] {
-  const openings = [
-    { strength: 0.6, angle: 60 },
-    { strength: 0.3, angle: 120 },
-  ];
-  return cycles(measures, growingWindows(measures, 1.26, 6), openings);
-}
-
-/** For a good start: all angles at once, and long steps in offset, which forgive a start that was judged too kindly. */
-export function openingStages(measures: Measures): FrequencyDomainStage[] {
-  return cycles(measures, growingWindows(measures, 1.6, 2), [{ strength: 0.3 }]);
 }
 
 /** Conventional inversion at its best: climbs through the low frequencies, over and over, for so many iterations. */
