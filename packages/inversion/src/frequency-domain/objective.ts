@@ -9,8 +9,8 @@ import { createComparison, type Scales } from "./comparison.ts";
 import { observedAt, prepareObserved } from "./observed.ts";
 import { type FrequencyDomainOptions, frequencyDomainSchema } from "./stage.ts";
 
-/** Measured for an evaluation with its gradient: per node and row of the grid to factor, and per node and shot to solve. */
-const SECONDS = { factor: 3e-9, solve: 2.6e-8 };
+/** From whole runs, for an iteration: per node and row of the grid to factor, and per node and shot to solve. */
+const SECONDS = { factor: 6e-9, solve: 5.2e-8 };
 
 type Sampling = Pick<FrequencyDomainOptions, "pointsPerWavelength" | "spacing">;
 
