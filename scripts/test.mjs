@@ -5,8 +5,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { choose } from "./choose.mjs";
-import { root } from "./pnpm.mjs";
-import { apps, libraries } from "./workspace.mjs";
+import { apps, libraries, root } from "./workspace.mjs";
 
 const tested = [...libraries, ...apps].filter(({ manifest }) => manifest.scripts?.test);
 const chosen = choose(
