@@ -99,13 +99,11 @@ export async function* invert(inversion: Inversion): AsyncGenerator<Step, EarthM
     const where = { stage, stages: stages.length, label };
 
     const objective = await createStageObjective(stages[stage], before, free, context);
-    let next: IteratorResult<unknown, StopReason>;
+    let stop: StopReason;
     try {
       const search = await startSearch(options, objective, context, checkpoint.search?.state);
-      for (;;) {
-        const result = await search.next();
-        next = result;
-        if (result.done) break;
+      let result = await search.next();
+      for (; !result.done; result = await search.next()) {
         const { iteration, evaluations, evaluation, x, state } = result.value;
         const { misfit } = evaluation;
         checkpoint = { stage, model: before, search: { state, misfit } };
@@ -122,6 +120,7 @@ export async function* invert(inversion: Inversion): AsyncGenerator<Step, EarthM
           checkpoint,
         };
       }
+      stop = result.value;
     } finally {
       objective.dispose();
     }
@@ -137,7 +136,7 @@ export async function* invert(inversion: Inversion): AsyncGenerator<Step, EarthM
       misfit,
       evaluations: 0,
       progress: progress(1),
-      stop: next.value as StopReason,
+      stop,
     };
     yield { type: "stage", ...where, ...end, model: () => model, checkpoint };
   }

@@ -1,6 +1,7 @@
 import type { EarthModel } from "@ewald/grid";
 import { type DataBand, dataBand } from "../planning/data-band.ts";
 import { createContext, type Setting } from "../setting.ts";
+import { prepareObserved } from "./observed.ts";
 import { type PhaseFit, phaseFit } from "./phase-fit.ts";
 import type { Transform } from "./transform-task.ts";
 
@@ -32,8 +33,10 @@ function tests({ low, high, recorded }: DataBand): Transform[] {
 export async function assessFit(problem: Setting & { readonly model: EarthModel }): Promise<Fit> {
   const context = createContext(problem);
   const band = dataBand(context.data);
+  const transforms = tests(band);
+  await prepareObserved(context, transforms);
   const results = [];
-  for (const { mute, ...frequency } of tests(band)) {
+  for (const { mute, ...frequency } of transforms) {
     const { share, ...fit } = await phaseFit(context, problem.model, frequency, mute);
     results.push({ fit, skipped: share((trend) => Math.cos(trend) < 0) });
   }
