@@ -7,6 +7,9 @@ import { workerState } from "./worker-state.ts";
 /** Milliseconds of work after which timers, signals and redraws get a turn. */
 const PAUSE_AFTER = 100;
 
+/** Node's `setImmediate` does not put the thread to sleep. */
+const nextTurn: (callback: (value: unknown) => void) => unknown = Reflect.get(globalThis, "setImmediate") ?? setTimeout;
+
 /** Runs tasks in the calling thread, one at a time, each when its output is asked for. */
 export function inlineExecutor(options: CacheOptions = {}): Executor {
   const cache = new ByteCache<unknown>(options);
@@ -16,7 +19,7 @@ export function inlineExecutor(options: CacheOptions = {}): Executor {
 
   async function run<Input extends object, Output>(task: Task<Input, Output>, input: object): Promise<Output> {
     if (performance.now() - paused > PAUSE_AFTER) {
-      await new Promise((resolve) => setTimeout(resolve));
+      await new Promise((resolve) => nextTurn(resolve));
       paused = performance.now();
     }
     if (!state) throw new Error("The executor is closed.");

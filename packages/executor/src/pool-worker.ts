@@ -1,7 +1,8 @@
 import { ByteCache, type CacheOptions } from "./byte-cache.ts";
+import { Mailbox } from "./mailbox.ts";
 import { unpackError } from "./packed-error.ts";
 import { sizeOf, trimViews } from "./plain-data.ts";
-import type { Connect, Connection, Reply } from "./protocol.ts";
+import type { Call, Connect, Connection, Reply } from "./protocol.ts";
 import { splitInput } from "./shared.ts";
 
 const ATTEMPTS = 3;
@@ -14,6 +15,7 @@ export class PoolWorker {
   /** The shared values that the worker holds. */
   readonly #held: ByteCache<null>;
   #connection?: Connection;
+  #mailbox?: Mailbox;
   #listener?: (reply: Reply | Error) => void;
   #closed = false;
 
@@ -41,6 +43,25 @@ export class PoolWorker {
     }
   }
 
+  /** Hands over a task of a burst, and returns a function that waits for its end. */
+  begin(task: string, input: object): () => Promise<unknown> {
+    if (!this.#connection) {
+      const output = this.run(task, input);
+      output.catch(() => {});
+      return () => output;
+    }
+    const reply = this.#send(task, input, true);
+    const mailbox = this.#mailbox as Mailbox;
+    return async () => {
+      if (mailbox.collect()) return;
+      this.#connection?.keepAlive?.(true);
+      const outcome = await reply;
+      this.#connection?.keepAlive?.(false);
+      if (outcome instanceof Error) await this.run(task, input);
+      else if ("error" in outcome) throw unpackError(outcome.error);
+    };
+  }
+
   forget(id: string): void {
     if (this.#held.delete(id)) this.#connection?.postMessage({ forget: [id] }, []);
   }
@@ -66,7 +87,7 @@ export class PoolWorker {
     return reply instanceof Error ? reply : undefined;
   }
 
-  #send(task: string, input: object): Promise<Reply | Error> | Error {
+  #send(task: string, input: object, inBurst = false): Promise<Reply | Error> | Error {
     const connection = this.#connection;
     if (!connection) return new Error("it stopped as soon as it had started.");
     const { values, handles } = splitInput(input);
@@ -74,13 +95,19 @@ export class PoolWorker {
     for (const [, { sharedId, load }] of handles)
       if (this.#held.get(sharedId) === undefined && !loaded.has(sharedId)) loaded.set(sharedId, load());
     const ids = handles.map(([property, { sharedId }]): [string, string] => [property, sharedId]);
-    const { value: run, transfer } = trimViews({ task, values, handles: ids, remember: [...loaded] });
-    connection.postMessage({ forget: [], run }, transfer);
+    const call: Call = { task, values, handles: ids, remember: [...loaded] };
+    if (inBurst && loaded.size === 0 && this.#mailbox?.post(JSON.stringify(call))) return this.#nextReply();
+    this.#mailbox?.dismiss();
+    this.#mailbox = undefined;
+    const mailbox = inBurst ? new Mailbox() : undefined;
+    const { value: run, transfer } = trimViews(call);
+    connection.postMessage({ forget: [], run, mailbox: mailbox?.memory }, transfer);
+    this.#mailbox = mailbox;
     // Only now does the worker hold them: loading or cloning may have thrown.
     for (const [id, value] of loaded) this.#held.set(id, null, sizeOf(value));
     const forget = [...this.#held.evict(ids.map(([, id]) => id)).keys()];
     if (forget.length > 0) connection.postMessage({ forget }, []);
-    connection.keepAlive?.(true);
+    connection.keepAlive?.(!inBurst);
     return this.#nextReply();
   }
 
@@ -93,6 +120,7 @@ export class PoolWorker {
   #drop(cause: Error): unknown {
     const connection = this.#connection;
     this.#connection = undefined;
+    this.#mailbox = undefined;
     this.#held.clear();
     this.#listener?.(cause);
     return connection?.terminate();

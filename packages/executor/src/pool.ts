@@ -1,5 +1,6 @@
 import type { CacheOptions } from "./byte-cache.ts";
-import type { Executor } from "./executor.ts";
+import type { Executor, Sendable, Task } from "./executor.ts";
+import { inlineExecutor } from "./inline-executor.ts";
 import { mapInOrder, type Submission } from "./map-in-order.ts";
 import { PoolWorker } from "./pool-worker.ts";
 import type { Connect } from "./protocol.ts";
@@ -17,13 +18,21 @@ interface Job {
   start(worker: PoolWorker): Promise<void>;
 }
 
+/** What the workers and the calling thread of a pool can do. */
+interface Abilities {
+  readonly sharesMemory: boolean;
+  readonly bursts: boolean;
+}
+
 /** The executor behind both threads and Web Workers. */
-export function pool(connect: Connect, workers: number, sharesMemory: boolean, options: CacheOptions): Executor {
+export function pool(connect: Connect, workers: number, abilities: Abilities, options: CacheOptions): Executor {
   if (!Number.isInteger(workers) || workers < 1)
     throw new RangeError(`The number of workers must be a whole number of at least 1, not ${workers}.`);
   const members = Array.from({ length: workers }, () => new PoolWorker(connect, options));
   const idle = new Set(members.keys());
   const queue: Job[] = [];
+  const caller = inlineExecutor(options);
+  let latestBurst: Promise<unknown> = Promise.resolve();
 
   /** Gives each idle worker the oldest job that `suits` it. */
   function assign(suits: (job: Job, worker: number) => boolean): void {
@@ -64,21 +73,57 @@ export function pool(connect: Connect, workers: number, sharesMemory: boolean, o
     };
   }
 
+  const map: Executor["map"] = (task, inputs) =>
+    mapInOrder(
+      inputs,
+      () => workers,
+      (input, index, drawn) => submit(task.name, input, index, drawn),
+    );
+
+  async function burst<Input extends object>(
+    task: Task<Input, void>,
+    inputs: readonly Sendable<Input>[],
+  ): Promise<void> {
+    if (inputs.length > workers)
+      throw new RangeError(`A burst has one input for each worker at most: ${workers}, not ${inputs.length}.`);
+    if (idle.size < workers) {
+      for await (const _ of map(task, inputs));
+      return;
+    }
+    idle.clear();
+    const ends: (() => Promise<unknown>)[] = [];
+    const failures: unknown[] = [];
+    try {
+      for (let i = 1; i < inputs.length; i++) ends.push(members[i].begin(task.name, inputs[i]));
+      for await (const _ of caller.map(task, inputs.slice(0, 1)));
+    } catch (error) {
+      failures.push(error);
+    }
+    // As after a map, nothing may still be writing to shared memory.
+    for (const end of ends) await end().catch((error) => failures.push(error));
+    for (const worker of members.keys()) idle.add(worker);
+    dispatch();
+    if (failures.length > 0) throw failures[0];
+  }
+
   return {
     workers,
-    sharesMemory,
+    sharesMemory: abilities.sharesMemory,
     share,
-    release({ sharedId }) {
-      for (const member of members) member.forget(sharedId);
+    release(shared) {
+      caller.release(shared);
+      for (const member of members) member.forget(shared.sharedId);
     },
-    map: (task, inputs) =>
-      mapInOrder(
-        inputs,
-        () => workers,
-        (input, index, drawn) => submit(task.name, input, index, drawn),
-      ),
+    map,
+    ...(abilities.bursts && {
+      burst(task, inputs) {
+        const ended = latestBurst.then(() => burst(task, inputs));
+        latestBurst = ended.catch(() => {});
+        return ended;
+      },
+    }),
     async close() {
-      await Promise.all(members.map((member) => member.close()));
+      await Promise.all([caller, ...members].map((member) => member.close()));
     },
   };
 }

@@ -3,14 +3,18 @@ import type { PackedError } from "./packed-error.ts";
 /** The pool decides what a worker keeps, so a worker never has to ask for a shared value. */
 export interface Request {
   forget: string[];
-  run?: {
-    task: string;
-    values: Record<string, unknown>;
-    /** Pairs of an input's property and the id of its shared value. */
-    handles: [string, string][];
-    /** The shared values that the worker lacks. */
-    remember: [string, unknown][];
-  };
+  run?: Call;
+  /** Makes the task the first of a burst, whose others come through a `Mailbox` in this memory. */
+  mailbox?: SharedArrayBuffer;
+}
+
+export interface Call {
+  task: string;
+  values: Record<string, unknown>;
+  /** Pairs of an input's property and the id of its shared value. */
+  handles: [string, string][];
+  /** The shared values that the worker lacks. */
+  remember: [string, unknown][];
 }
 
 export type Reply = { ready: true } | { output: unknown } | { error: PackedError };

@@ -1,7 +1,8 @@
 import type { Task } from "./executor.ts";
+import { Mailbox } from "./mailbox.ts";
 import { packError } from "./packed-error.ts";
 import { trimViews } from "./plain-data.ts";
-import type { Port, Reply, Request } from "./protocol.ts";
+import type { Call, Port, Reply, Request } from "./protocol.ts";
 import { workerState } from "./worker-state.ts";
 
 /** The worker's side of the protocol. Says that it is ready, and returns the listener for requests. */
@@ -15,18 +16,35 @@ export function serve(tasks: readonly Task<never, unknown>[], port: Port<Reply>)
   const state = workerState();
   port.postMessage({ ready: true }, []);
 
-  return async ({ forget, run }) => {
+  const perform = (call: Call): unknown => {
+    for (const [id, value] of call.remember) shared.set(id, value);
+    for (const [property, id] of call.handles) call.values[property] = shared.get(id);
+    const task = byName.get(call.task);
+    if (!task)
+      throw new RangeError(
+        `The worker has no task "${call.task}", only: ${[...byName.keys()].join(", ")}. Add it to serveTasks.`,
+      );
+    return task.run(call.values as never, state);
+  };
+
+  const performBurst = async (first: Call, mailbox: Mailbox): Promise<void> => {
+    for (let call: Call | null = first; call; call = JSON.parse(mailbox.take() ?? "null")) {
+      try {
+        await perform(call);
+      } catch (error) {
+        mailbox.finish(false);
+        throw error;
+      }
+      if (!mailbox.finish(true)) port.postMessage({ output: undefined }, []);
+    }
+  };
+
+  return async ({ forget, run, mailbox }) => {
     for (const id of forget) shared.delete(id);
     if (!run) return;
     try {
-      for (const [id, value] of run.remember) shared.set(id, value);
-      for (const [property, id] of run.handles) run.values[property] = shared.get(id);
-      const task = byName.get(run.task);
-      if (!task)
-        throw new RangeError(
-          `The worker has no task "${run.task}", only: ${[...byName.keys()].join(", ")}. Add it to serveTasks.`,
-        );
-      const { value, transfer } = trimViews(await task.run(run.values as never, state));
+      if (mailbox) return await performBurst(run, new Mailbox(mailbox));
+      const { value, transfer } = trimViews(await perform(run));
       port.postMessage({ output: value }, transfer);
     } catch (error) {
       port.postMessage({ error: packError(error) }, []);

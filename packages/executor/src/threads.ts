@@ -29,7 +29,9 @@ export function threadExecutor({ worker, workers, workerOptions, ...options }: T
       terminate: () => thread.terminate(),
     };
   };
-  return pool(connect, workers ?? availableParallelism(), true, options);
+  const cores = availableParallelism();
+  // A thread that spins must have a core to itself.
+  return pool(connect, workers ?? cores, { sharesMemory: true, bursts: (workers ?? cores) <= cores }, options);
 }
 
 /** Call this once in a thread's module, with every task that it may be asked to run. */

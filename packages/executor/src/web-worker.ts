@@ -23,7 +23,8 @@ export function webWorkerExecutor({ create, workers, ...options }: WebWorkerOpti
     });
     return worker;
   };
-  return pool(connect, workers ?? navigator.hardwareConcurrency, globalThis.crossOriginIsolated === true, options);
+  const abilities = { sharesMemory: globalThis.crossOriginIsolated === true, bursts: false };
+  return pool(connect, workers ?? navigator.hardwareConcurrency, abilities, options);
 }
 
 /** Call this once in a Web Worker's module, with every task that it may be asked to run. */

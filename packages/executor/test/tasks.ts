@@ -1,3 +1,5 @@
+import { threadId } from "node:worker_threads";
+
 const task = (name, run) => ({ name, validate() {}, run });
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -41,6 +43,15 @@ export const hoard = task("hoard", () => {
   for (const kept = []; ; ) kept.push(new Array(1e5).fill(0.5));
 });
 
+/** Adds `value` to its own cell, after `ms` of work, unless it is told to fail or to die `deaths` times. */
+export const add = task("add", ({ cells, cell, value, ms = 0, fails, deaths = 0 }) => {
+  for (const end = performance.now() + ms; performance.now() < end; );
+  if (fails) throw new RangeError(`Cell ${cell} fails.`);
+  if (deaths && Atomics.add(cells, 2, 1) < deaths) process.exit(7);
+  cells[cell] += value;
+  cells[3 + cell] = threadId;
+});
+
 export const uncloneable = task("uncloneable", () => () => {});
 
 export const counters = () => new Int32Array(new SharedArrayBuffer(8));
@@ -57,4 +68,4 @@ export const failure = (outputs) =>
     (error) => error,
   );
 
-export const tasks = [echo, count, inspect, scratch, fail, crash, hoard, uncloneable];
+export const tasks = [echo, count, inspect, scratch, fail, crash, hoard, uncloneable, add];

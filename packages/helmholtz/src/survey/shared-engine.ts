@@ -1,5 +1,6 @@
 import type { Executor, Task } from "@ewald/executor";
 import { type Backend, type BackendName, bytesOf, loadBackend, type Memory } from "@ewald/kernel";
+import { indices } from "../complex.ts";
 import type { Engine } from "./engine.ts";
 import { GroupSolver } from "./group-solver.ts";
 import { borrowMemory } from "./memory-pool.ts";
@@ -12,18 +13,21 @@ interface Workspace {
   readonly memory: Memory;
 }
 
+/** A pass over this much of a workspace takes a few tenths of a second, for which the calling thread may be held up. */
+const BRIEF_BYTES = 4e8;
+
 const benches = new WeakMap<Workspace, Workbench>();
 
-export const jobTask: Task<{ workspace: Workspace; job: Job }, void> = {
+export const jobTask: Task<{ workspace: Workspace; jobs: readonly Job[] }, void> = {
   name: "helmholtz.job",
   validate() {
     throw new Error("helmholtz.job works on shared memory, so it cannot come over a network.");
   },
-  async run({ workspace, job }) {
+  async run({ workspace, jobs }) {
     const { backend, sizes, memory } = workspace;
     const bench = benches.get(workspace) ?? new Workbench(await loadBackend(backend), sizes, memory);
     benches.set(workspace, bench);
-    bench.run(job);
+    for (const job of jobs) bench.run(job);
   },
 };
 
@@ -32,9 +36,12 @@ export function sharedEngine(executor: Executor, backend: Backend, plan: Plan): 
   const { sizes, batches } = plan;
   const { memory, giveBack } = borrowMemory(executor, backend, bytesOf(sizes.layout));
   const workspace = executor.share(() => ({ backend: backend.name, sizes, memory }));
+  const isBrief = bytesOf(sizes.layout) < BRIEF_BYTES * executor.workers;
   const solver = new GroupSolver(backend, plan, memory, async (jobs) => {
-    const inputs = jobs.map((job) => ({ workspace, job }));
-    for await (const _ of executor.map(jobTask, inputs));
+    const hands = Math.min(jobs.length, executor.workers);
+    const inputs = indices(hands).map((hand) => ({ workspace, jobs: jobs.filter((_, i) => i % hands === hand) }));
+    if (executor.burst && isBrief) await executor.burst(jobTask, inputs);
+    else for await (const _ of executor.map(jobTask, inputs));
   });
   return {
     async forward(trial) {
