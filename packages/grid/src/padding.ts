@@ -37,7 +37,11 @@ export function foldPadding({ grid: padded, data }: Field, padding: Padding): Fi
   const result = new Float32Array(grid.nx * grid.nz);
   for (let ix = 0; ix < padded.nx; ix++) {
     const to = clamp(ix - left, grid.nx) * grid.nz;
-    for (let iz = 0; iz < padded.nz; iz++) result[to + clamp(iz - top, grid.nz)] += data[ix * padded.nz + iz];
+    const from = ix * padded.nz;
+    let iz = 0;
+    for (; iz < top; iz++) result[to] += data[from + iz];
+    for (const end = Math.min(top + grid.nz, padded.nz); iz < end; iz++) result[to + iz - top] += data[from + iz];
+    for (; iz < padded.nz; iz++) result[to + grid.nz - 1] += data[from + iz];
   }
   return { grid, data: result };
 }

@@ -1,7 +1,7 @@
 import type { EarthModel } from "./earth-model.ts";
 import type { Grid } from "./grid.ts";
 import { range } from "./range.ts";
-import { createResampler, sameGrid } from "./resample.ts";
+import { createResampler, type Resampler, sameGrid } from "./resample.ts";
 
 /** To and from what is averaged. Each may change its argument. */
 type Averaging = Record<"into" | "back", (values: Float32Array) => Float32Array>;
@@ -24,24 +24,25 @@ const averagings: Record<"velocity" | "density" | "quality", Averaging> = {
   quality: { into: inverses, back: inverses },
 };
 
+function resampleProperty(values: Float32Array, resampler: Resampler, { into, back }: Averaging): Float32Array {
+  const [least, most] = range(values);
+  const [low, high] = range(into(Float32Array.of(least / 1.1, most * 1.1)));
+  const averaged = resampler.apply(into(values.slice()));
+  for (let i = 0; i < averaged.length; i++) averaged[i] = Math.min(Math.max(averaged[i], low), high);
+  return back(averaged);
+}
+
 /**
  * The medium on another grid. What is averaged is what the wave equation is linear in, 1/c² and 1/Q, and the
  * logarithm of density, which sets its reflections. No value leaves the range of the original by more than a tenth.
  */
 export function resampleModel(model: EarthModel, grid: Grid): EarthModel {
   if (sameGrid(model.grid, grid)) return model;
-  const { apply } = createResampler(model.grid, grid);
-  const through = (values: Float32Array, { into, back }: Averaging): Float32Array => {
-    const [least, most] = range(values);
-    const [low, high] = range(into(Float32Array.of(least / 1.1, most * 1.1)));
-    const averaged = apply(into(values.slice()));
-    for (let i = 0; i < averaged.length; i++) averaged[i] = Math.min(Math.max(averaged[i], low), high);
-    return back(averaged);
-  };
+  const resampler = createResampler(model.grid, grid);
   return {
     grid,
-    velocity: through(model.velocity, averagings.velocity),
-    ...(model.density && { density: through(model.density, averagings.density) }),
-    ...(model.quality && { quality: through(model.quality, averagings.quality) }),
+    velocity: resampleProperty(model.velocity, resampler, averagings.velocity),
+    ...(model.density && { density: resampleProperty(model.density, resampler, averagings.density) }),
+    ...(model.quality && { quality: resampleProperty(model.quality, resampler, averagings.quality) }),
   };
 }

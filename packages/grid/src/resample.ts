@@ -13,11 +13,17 @@ const shapes: Record<Interpolation, { reach: number; weight(t: number): number }
 
 type Axis = readonly [cells: number, spacing: number, origin: number];
 
+const edge = (index: number, cells: number): number => Math.min(Math.max(index, 0), cells - 1);
+
 function axisMap([inputs, from, start]: Axis, [outputs, to, origin]: Axis, interpolation: Interpolation): AxisMap {
   const { reach, weight } = shapes[interpolation];
   const stretch = Math.max(1, to / from);
-  const centres = Array.from({ length: outputs }, (_, i) => (origin + i * to - start) / from);
-  const edge = (index: number): number => Math.min(Math.max(index, 0), inputs - 1);
+  const centres = new Float64Array(outputs);
+  for (let i = 0; i < outputs; i++) {
+    // A node that both axes have is copied, whatever the rounding of its position.
+    const centre = (origin + i * to - start) / from;
+    centres[i] = Math.abs(centre - Math.round(centre)) < 1e-9 ? Math.round(centre) : centre;
+  }
   return averagingMap(inputs, centres, reach * stretch, (distance) => weight(distance / stretch), edge);
 }
 

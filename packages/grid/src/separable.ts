@@ -1,7 +1,9 @@
-/** A banded matrix: output `i` is the sum of `rows[i].weights[j]` times input `rows[i].first + j`. */
+/** A banded matrix: output `i` is the sum of the weights from `starts[i]` up to `starts[i + 1]`, times the inputs from `firsts[i]` on. */
 export interface AxisMap {
   readonly inputs: number;
-  readonly rows: readonly { readonly first: number; readonly weights: Float64Array }[];
+  readonly firsts: Int32Array;
+  readonly starts: Int32Array;
+  readonly weights: Float64Array;
 }
 
 /**
@@ -10,70 +12,91 @@ export interface AxisMap {
  */
 export function averagingMap(
   inputs: number,
-  centres: readonly number[],
+  centres: ArrayLike<number>,
   reach: number,
   shape: (distance: number) => number,
-  fold: (index: number) => number,
+  fold: (index: number, inputs: number) => number,
 ): AxisMap {
   const dense = new Float64Array(inputs);
-  const rows = centres.map((centre) => {
-    let [first, last, sum] = [inputs, 0, 0];
-    for (let j = Math.ceil(centre - reach); j <= centre + reach; j++) {
-      const weight = shape(Math.abs(j - centre));
+  const [firsts, starts] = [new Int32Array(centres.length), new Int32Array(centres.length + 1)];
+  const weights = new Float64Array(centres.length * Math.min(Math.floor(2 * reach) + 2, inputs));
+  for (let i = 0, end = 0; i < centres.length; i++) {
+    let first = inputs;
+    let last = 0;
+    let sum = 0;
+    for (let j = Math.ceil(centres[i] - reach); j <= centres[i] + reach; j++) {
+      const weight = shape(Math.abs(j - centres[i]));
       if (weight === 0) continue;
-      const cell = fold(j);
+      const cell = fold(j, inputs);
       dense[cell] += weight;
       sum += weight;
       first = Math.min(first, cell);
       last = Math.max(last, cell);
     }
-    const weights = dense.slice(first, last + 1).map((weight) => weight / sum);
-    dense.fill(0, first, last + 1);
-    return { first, weights };
-  });
-  return { inputs, rows };
-}
-
-export function transposeMap({ inputs, rows }: AxisMap): AxisMap {
-  const columns = Array.from({ length: inputs }, () => ({ first: 0, weights: [] as number[] }));
-  rows.forEach(({ first, weights }, i) => {
-    weights.forEach((weight, j) => {
-      const column = columns[first + j];
-      if (column.weights.length === 0) column.first = i;
-      column.weights[i - column.first] = weight;
-    });
-  });
-  const transposed = columns.map(({ first, weights }) => ({
-    first,
-    weights: Float64Array.from(weights, (w) => w ?? 0),
-  }));
-  return { inputs: rows.length, rows: transposed };
-}
-
-function mapColumns(data: Float32Array, { rows }: AxisMap, nz: number): Float32Array {
-  const result = new Float32Array(rows.length * nz);
-  const sum = new Float64Array(nz);
-  for (let ix = 0; ix < rows.length; ix++) {
-    const { first, weights } = rows[ix];
-    sum.fill(0);
-    for (let j = 0; j < weights.length; j++) {
-      const weight = weights[j];
-      const from = (first + j) * nz;
-      for (let iz = 0; iz < nz; iz++) sum[iz] += weight * data[from + iz];
+    for (let cell = first; cell <= last; cell++) {
+      weights[end++] = dense[cell] / sum;
+      dense[cell] = 0;
     }
+    firsts[i] = first;
+    starts[i + 1] = end;
+  }
+  return { inputs, firsts, starts, weights };
+}
+
+export function transposeMap(map: AxisMap): AxisMap {
+  const outputs = map.firsts.length;
+  const firsts = new Int32Array(map.inputs);
+  const ends = new Int32Array(map.inputs);
+  for (let i = 0; i < outputs; i++)
+    for (let at = map.starts[i], cell = map.firsts[i]; at < map.starts[i + 1]; at++, cell++) {
+      if (ends[cell] === 0) firsts[cell] = i;
+      ends[cell] = i + 1;
+    }
+  const starts = new Int32Array(map.inputs + 1);
+  for (let cell = 0; cell < map.inputs; cell++) starts[cell + 1] = starts[cell] + ends[cell] - firsts[cell];
+  const weights = new Float64Array(starts[map.inputs]);
+  for (let i = 0; i < outputs; i++)
+    for (let at = map.starts[i], cell = map.firsts[i]; at < map.starts[i + 1]; at++, cell++)
+      weights[starts[cell] + i - firsts[cell]] = map.weights[at];
+  return { inputs: outputs, firsts, starts, weights };
+}
+
+const isIdentity = ({ inputs, firsts, starts, weights }: AxisMap): boolean =>
+  inputs === firsts.length && firsts.every((first, i) => first === i && starts[i + 1] === i + 1 && weights[i] === 1);
+
+/** Adds four neighbouring columns of `data`, from `from` on, to `sum`. One pass for four saves loads and stores. */
+function addFourColumns(sum: Float64Array, data: Float32Array, from: number, weights: Float64Array, at: number): void {
+  const nz = sum.length;
+  const [a, b, c, d] = [weights[at], weights[at + 1], weights[at + 2], weights[at + 3]];
+  for (let iz = 0, i = from; iz < nz; iz++, i++)
+    sum[iz] += a * data[i] + b * data[i + nz] + (c * data[i + 2 * nz] + d * data[i + 3 * nz]);
+}
+
+function addColumn(sum: Float64Array, data: Float32Array, from: number, weight: number): void {
+  for (let iz = 0; iz < sum.length; iz++) sum[iz] += weight * data[from + iz];
+}
+
+function mapColumns(data: Float32Array, { firsts, starts, weights }: AxisMap, nz: number): Float32Array {
+  const result = new Float32Array(firsts.length * nz);
+  const sum = new Float64Array(nz);
+  for (let ix = 0; ix < firsts.length; ix++) {
+    sum.fill(0);
+    let at = starts[ix];
+    let from = firsts[ix] * nz;
+    for (; at + 4 <= starts[ix + 1]; at += 4, from += 4 * nz) addFourColumns(sum, data, from, weights, at);
+    for (; at < starts[ix + 1]; at++, from += nz) addColumn(sum, data, from, weights[at]);
     result.set(sum, ix * nz);
   }
   return result;
 }
 
-function mapRows(data: Float32Array, { inputs, rows }: AxisMap, nx: number): Float32Array {
-  const result = new Float32Array(nx * rows.length);
+function mapRows(data: Float32Array, { inputs, firsts, starts, weights }: AxisMap, nx: number): Float32Array {
+  const outputs = firsts.length;
+  const result = new Float32Array(nx * outputs);
   for (let ix = 0, to = 0; ix < nx; ix++)
-    for (let iz = 0; iz < rows.length; iz++) {
-      const { first, weights } = rows[iz];
-      const from = ix * inputs + first;
+    for (let iz = 0, at = 0; iz < outputs; iz++) {
       let sum = 0;
-      for (let j = 0; j < weights.length; j++) sum += weights[j] * data[from + j];
+      for (let from = ix * inputs + firsts[iz], end = starts[iz + 1]; at < end; ) sum += weights[at++] * data[from++];
       result[to++] = sum;
     }
   return result;
@@ -83,7 +106,8 @@ function mapRows(data: Float32Array, { inputs, rows }: AxisMap, nx: number): Flo
 export function applySeparable(data: Float32Array, x: AxisMap, z: AxisMap): Float32Array {
   if (data.length !== x.inputs * z.inputs)
     throw new RangeError(`${data.length} values do not fill a grid of ${x.inputs} × ${z.inputs}`);
-  return x.rows.length <= x.inputs
-    ? mapRows(mapColumns(data, x, z.inputs), z, x.rows.length)
-    : mapColumns(mapRows(data, z, x.inputs), x, z.rows.length);
+  if (isIdentity(x)) return mapRows(data, z, x.inputs);
+  return x.firsts.length <= x.inputs
+    ? mapRows(mapColumns(data, x, z.inputs), z, x.firsts.length)
+    : mapColumns(mapRows(data, z, x.inputs), x, z.firsts.length);
 }

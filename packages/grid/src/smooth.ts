@@ -2,11 +2,12 @@ import type { Field } from "./field.ts";
 import { InputError } from "./input-error.ts";
 import { type AxisMap, applySeparable, averagingMap } from "./separable.ts";
 
+function mirror(index: number, cells: number): number {
+  const place = ((index % (2 * cells)) + 2 * cells) % (2 * cells);
+  return Math.min(place, 2 * cells - 1 - place);
+}
+
 function gaussian(cells: number, sigma: number): AxisMap {
-  const mirror = (index: number): number => {
-    const place = ((index % (2 * cells)) + 2 * cells) % (2 * cells);
-    return Math.min(place, 2 * cells - 1 - place);
-  };
   // Beyond twice the axis a wider Gaussian gives the same mean.
   const width = Math.min(sigma, 2 * cells);
   const shape = (distance: number): number => (distance === 0 ? 1 : Math.exp(-0.5 * (distance / width) ** 2));
