@@ -13,6 +13,29 @@ export interface Box {
   free<V extends Vector>(x: V, uphill: V): V;
 }
 
+function checkOrder(lower: Vector, upper: Vector): void {
+  for (let i = 0; i < lower.length; i++)
+    if (!(lower[i] <= upper[i]))
+      throw new RangeError(`Unknown ${i} has a lower bound of ${lower[i]} and an upper one of ${upper[i]}.`);
+}
+
+function project<V extends Vector>(x: V, lower: Vector, upper: Vector): V {
+  for (let i = 0; i < x.length; i++)
+    if (x[i] < lower[i]) x[i] = lower[i];
+    else if (x[i] > upper[i]) x[i] = upper[i];
+  return x;
+}
+
+function free<V extends Vector>(x: V, uphill: V, lower: Vector, upper: Vector): V {
+  const single = x instanceof Float32Array;
+  for (let i = 0; i < x.length; i++) {
+    // The bounds are tested first, since that branch is the predictable one.
+    if (x[i] <= (single ? Math.fround(lower[i]) : lower[i]) && uphill[i] > 0) uphill[i] = 0;
+    else if (x[i] >= (single ? Math.fround(upper[i]) : upper[i]) && !(uphill[i] > 0)) uphill[i] = 0;
+  }
+  return uphill;
+}
+
 export function createBox(bounds: Bounds, length: number): Box {
   const expand = (limit: number | Vector): Vector =>
     typeof limit === "number" ? new Float64Array(length).fill(limit) : limit;
@@ -20,21 +43,6 @@ export function createBox(bounds: Bounds, length: number): Box {
   const upper = expand(bounds.upper ?? Number.POSITIVE_INFINITY);
   if (lower.length !== length || upper.length !== length)
     throw new RangeError(`There are ${length} unknowns, but ${lower.length} lower and ${upper.length} upper bounds.`);
-  for (let i = 0; i < length; i++)
-    if (!(lower[i] <= upper[i]))
-      throw new RangeError(`Unknown ${i} has a lower bound of ${lower[i]} and an upper one of ${upper[i]}.`);
-
-  return {
-    project(x) {
-      for (let i = 0; i < length; i++) x[i] = Math.min(Math.max(x[i], lower[i]), upper[i]);
-      return x;
-    },
-    free(x, uphill) {
-      const result = copy(uphill);
-      const round = x instanceof Float32Array ? Math.fround : Number;
-      for (let i = 0; i < length; i++)
-        if (uphill[i] > 0 ? x[i] <= round(lower[i]) : x[i] >= round(upper[i])) result[i] = 0;
-      return result;
-    },
-  };
+  checkOrder(lower, upper);
+  return { project: (x) => project(x, lower, upper), free: (x, uphill) => free(x, copy(uphill), lower, upper) };
 }

@@ -2,7 +2,7 @@ import { createBox } from "./bounds.ts";
 import { conjugate, quasiNewton, secant, type Visit } from "./directions.ts";
 import { searchLine, type Trial } from "./line-search.ts";
 import type { Evaluation, Iterate, Problem, SearchState, StopReason } from "./problem.ts";
-import { addScaled, copy, dot, largest, type Vector } from "./vector.ts";
+import { type Arithmetic, copy, largest, plainArithmetic, plusScaled, type Vector } from "./vector.ts";
 
 const methods = ["steepest-descent", "conjugate-gradient", "lbfgs"];
 const lineSearches = ["backtracking", "parabolic", "wolfe"];
@@ -29,6 +29,7 @@ export async function* minimize<V extends Vector, E extends Evaluation<V>>(
     throw new RangeError(`"${method}" is not a method. Choose one of ${methods.join(", ")}.`);
   if (!lineSearches.includes(lineSearch))
     throw new RangeError(`"${lineSearch}" is not a line search. Choose one of ${lineSearches.join(", ")}.`);
+  const math: Arithmetic<V> = problem.arithmetic ?? plainArithmetic;
   const box = createBox(problem.bounds ?? {}, problem.start.length);
 
   let evaluations = 0;
@@ -66,7 +67,7 @@ export async function* minimize<V extends Vector, E extends Evaluation<V>>(
       scaled: problem.precondition ? await problem.precondition(free, evaluation) : free,
     };
 
-    const newest = method === "lbfgs" && previous && secant(previous, here);
+    const newest = method === "lbfgs" && previous && secant(math, previous, here);
     let secants = newest ? [...state.secants, newest].slice(-memory) : state.secants;
     let descends = false;
 
@@ -75,23 +76,23 @@ export async function* minimize<V extends Vector, E extends Evaluation<V>>(
       natural: boolean,
     ): Promise<(Trial & Point<V, E> & { uphill: V }) | undefined> => {
       const uphill = box.free(x, proposal);
-      const slope = -dot(gradient, uphill);
+      const slope = -math.dot(gradient, uphill);
       if (!(slope < 0)) return undefined;
       descends = true;
+      const size = largest(uphill);
       // Without a natural scale, expect the decrease of the last iteration again (Nocedal and Wright, section 3.5).
-      const firstStep = natural ? 1 : previous ? (-2 * previous.decrease) / slope : firstChange / largest(uphill);
+      const firstStep = natural ? 1 : previous ? (-2 * previous.decrease) / slope : firstChange / size;
       const at = async (step: number) => {
-        const trial = await evaluate(box.project(addScaled(copy(x), -step, uphill)));
-        const slope = async (): Promise<number> => -dot(await trial.gradient(), box.free(trial.x, uphill));
+        const trial = await evaluate(box.project(plusScaled(math, x, -step, uphill)));
+        const slope = async (): Promise<number> => -math.dot(await trial.gradient(), box.free(trial.x, uphill));
         return { ...trial, uphill, step, value: trial.evaluation.value, slope };
       };
-      return searchLine(lineSearch, { value, slope, firstStep, longestStep: maxChange / largest(uphill), at });
+      return searchLine(lineSearch, { value, slope, firstStep, longestStep: maxChange / size, at });
     };
 
     let found: Awaited<ReturnType<typeof search>>;
-    if (secants.length > 0) found = await search(quasiNewton(here, secants), true);
-    else if (method === "conjugate-gradient" && previous)
-      found = await search(conjugate(here, previous, previous.uphill), false);
+    if (secants.length > 0) found = await search(quasiNewton(math, here, secants), true);
+    else if (method === "conjugate-gradient" && previous) found = await search(conjugate(math, here, previous), false);
     if (!found) {
       secants = [];
       descends = false;

@@ -1,7 +1,7 @@
 import type { Bounds } from "./bounds.ts";
 import type { Method, Secant, Visit } from "./directions.ts";
 import type { LineSearch } from "./line-search.ts";
-import type { Vector } from "./vector.ts";
+import type { Arithmetic, Vector } from "./vector.ts";
 
 /** The objective at one point. Its gradient is asked for only if the point is accepted or the line search needs it. */
 export interface Evaluation<V extends Vector> {
@@ -31,6 +31,8 @@ export interface Problem<V extends Vector, E extends Evaluation<V>> {
   readonly memory?: number;
   /** Stop when an iteration lowers the value by less than this share of it. Default 0. */
   readonly tolerance?: number;
+  /** Your own loops, such as vectorised ones, in place of plain JavaScript. */
+  readonly arithmetic?: Arithmetic<V>;
   /** Go on from an earlier iterate's `state`, with the same results as if there had been no break. */
   readonly resume?: SearchState<V>;
 }
