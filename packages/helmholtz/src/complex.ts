@@ -74,4 +74,8 @@ export function accumulator(k: Builder, initial: Complex): Accumulator {
 /** `first`, `first + 1`… across the lanes. */
 export const laneIndices = (k: Builder, first: Int): Vector => k.vector((lane) => lane).add(first.toFloat());
 
-export const indices = (length: number): number[] => Array.from({ length }, (_, index) => index);
+export function indices(length: number): number[] {
+  const list: number[] = [];
+  for (let index = 0; index < length; index++) list.push(index);
+  return list;
+}

@@ -28,7 +28,24 @@ export function loadDissection(arrays: FactorisationArrays, { fronts, shapes }: 
 
 export function factorPiece(backend: Backend, domain: Domain, arrays: FactorisationArrays, piece: Piece): void {
   const { pitch, padded } = domain;
+  const { constants, stretchX, stretchZ, surface, velocity, density, loss, masses, links } = arrays;
+  const { fronts, shapes, matrices, factors } = arrays;
   const [first, end] = piece.columns;
-  if (end > first) backend.compile(assemble)({ ...arrays, pitch, nz: padded.nz, first, end });
-  backend.compile(factorise)({ ...arrays, pitch, first: piece.first, end: piece.end });
+  if (end > first)
+    backend.compile(assemble)({
+      constants,
+      stretchX,
+      stretchZ,
+      surface,
+      velocity,
+      density,
+      loss,
+      masses,
+      links,
+      pitch,
+      nz: padded.nz,
+      first,
+      end,
+    });
+  backend.compile(factorise)({ fronts, shapes, links, pitch, matrices, factors, first: piece.first, end: piece.end });
 }

@@ -85,7 +85,7 @@ test("an adjoint reuses the latest factorisation, and that of an earlier model i
   const counting = (task) => ({
     ...task,
     run(input, worker) {
-      factorisations += input.job.up?.factor ? 1 : 0;
+      factorisations += input.jobs.filter((job) => job.up?.factor).length;
       return task.run(input, worker);
     },
   });

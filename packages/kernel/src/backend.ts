@@ -35,14 +35,8 @@ export function compiler(build: (kernel: Kernel) => (values: Argument[]) => void
     const known = compiled.get(kernel);
     if (known) return known;
     const run = build(kernel);
-    const parameters = Object.entries<Signature[string]>(kernel.signature);
-    const call = (values: Readonly<Record<string, Argument>>): void =>
-      run(
-        parameters.map(([name, type]) => {
-          if (fits[type](values[name])) return values[name];
-          throw new TypeError(`Kernel ${kernel.name} needs ${expected[type]} for ${name}`);
-        }),
-      );
+    const [names, types] = [Object.keys(kernel.signature), Object.values(kernel.signature)];
+    const call = (values: Readonly<Record<string, Argument>>): void => run(inOrder(kernel, names, types, values));
     compiled.set(kernel, call);
     return call;
   };
@@ -50,9 +44,24 @@ export function compiler(build: (kernel: Kernel) => (values: Argument[]) => void
 
 const expected = { int: "a 32-bit integer", float: "a number", floats: "a Float32Array", ints: "an Int32Array" };
 
-const fits: Record<Signature[string], (value: unknown) => boolean> = {
-  int: (value) => typeof value === "number" && value === (value | 0),
-  float: (value) => typeof value === "number",
-  floats: (value) => value instanceof Float32Array,
-  ints: (value) => value instanceof Int32Array,
-};
+function fits(type: Signature[string], value: unknown): boolean {
+  if (type === "floats") return value instanceof Float32Array;
+  if (type === "ints") return value instanceof Int32Array;
+  return typeof value === "number" && (type === "float" || value === (value | 0));
+}
+
+function inOrder(
+  kernel: Kernel,
+  names: string[],
+  types: Signature[string][],
+  values: Readonly<Record<string, Argument>>,
+): Argument[] {
+  const list: Argument[] = [];
+  for (let i = 0; i < names.length; i++) {
+    const value = values[names[i]];
+    if (!fits(types[i], value))
+      throw new TypeError(`Kernel ${kernel.name} needs ${expected[types[i]]} for ${names[i]}`);
+    list.push(value);
+  }
+  return list;
+}

@@ -27,7 +27,3 @@ export const overlap = (a: Box, b: Box): Box => ({
 /** The number of a node in the box, or −1 if it is outside. */
 export const indexIn = ({ x0, x1, z0, z1 }: Box, x: number, z: number): number =>
   x < x0 || x >= x1 || z < z0 || z >= z1 ? -1 : (x - x0) * (z1 - z0) + z - z0;
-
-export function forEachNode({ x0, x1, z0, z1 }: Box, visit: (x: number, z: number) => void): void {
-  for (let x = x0; x < x1; x++) for (let z = z0; z < z1; z++) visit(x, z);
-}

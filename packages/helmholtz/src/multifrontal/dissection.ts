@@ -1,5 +1,5 @@
 import { LINK_ROWS, pitchOf } from "../operator/links.ts";
-import { rememberLatest } from "../remember-latest.ts";
+import { recent } from "../recent.ts";
 import { describeShapes, type Shape } from "./shapes.ts";
 import { columnsBefore, PANEL, SCRATCH_COLUMNS, TILE } from "./tiles.ts";
 
@@ -26,51 +26,72 @@ export interface Dissection {
   readonly levels: readonly (readonly Piece[])[];
 }
 
-interface Stack {
-  readonly matrix: number;
-  readonly work: number;
+/** Numbers the fronts, and gives each its place on two stacks: that of the matrices, and that of the work rows. */
+class Placement {
+  readonly fronts: Int32Array;
+  readonly levels: Piece[][];
+  next = 0;
+  factorColumns = 0;
+  /** The furthest that the latest subtree reaches on each stack. */
+  matrixEnd = 0;
+  workEnd = 0;
+
+  constructor(
+    private readonly nx: number,
+    private readonly nz: number,
+    private readonly depth: number,
+    count: number,
+  ) {
+    this.fronts = new Int32Array(count * FIELDS.length);
+    this.levels = Array.from({ length: depth + 1 }, () => []);
+  }
+
+  /** Places a subtree whose root's memory starts at `matrix` and `work`. */
+  place(shape: Shape, x: number, z: number, handover: number, matrix: number, work: number, level: number): void {
+    const { nx, nz, depth, fronts } = this;
+    const first = this.next;
+    // A front's scratch may overwrite its children, unless it is a piece of its own, which must be able to run again.
+    const isApart = level < depth;
+    let matrixEnd = matrix + matrixOf(shape) + SCRATCH_COLUMNS;
+    let workEnd = work + workOf(shape);
+    let freeMatrix = isApart ? matrixEnd : matrix + matrixOf(shape);
+    let freeWork = workEnd;
+    let child0 = -1;
+    for (const child of shape.children) {
+      this.place(child.shape, x + child.x, z + child.z, child.handover, freeMatrix, freeWork, level + 1);
+      if (child0 < 0) child0 = this.next - 1;
+      matrixEnd = Math.max(matrixEnd, this.matrixEnd);
+      workEnd = Math.max(workEnd, this.workEnd);
+      freeMatrix = isApart ? this.matrixEnd : freeMatrix + matrixOf(child.shape);
+      freeWork = isApart ? this.workEnd : freeWork + workOf(child.shape);
+    }
+    const link = (x + 1) * LINK_ROWS * pitchOf(nz) + z + 1;
+    const child1 = child0 < 0 ? -1 : this.next - 1;
+    const record = [shape.at, x * nz + z, link, this.factorColumns, matrix, work, handover, child0, child1];
+    for (let field = 0; field < record.length; field++) fronts[this.next * FIELDS.length + field] = record[field];
+    const end = ++this.next;
+    this.factorColumns += shape.factorColumns;
+    this.matrixEnd = matrixEnd;
+    this.workEnd = workEnd;
+    if (level === depth || (isApart && child0 < 0))
+      this.levels[depth].push({ first, end, columns: [Math.max(x - 1, 0), Math.min(x + shape.width + 1, nx)] });
+    else if (isApart) this.levels[level].push({ first: end - 1, end, columns: [0, 0] });
+  }
 }
+
+const matrixOf = ({ rows }: Shape): number => columnsBefore(rows / TILE);
+const workOf = ({ rows }: Shape): number => rows + PANEL;
+
+const shapesOf = recent<ReturnType<typeof describeShapes>>(({ table }) => 2 * table.byteLength);
 
 /**
  * Geometric nested dissection of a grid. Subtrees down to `depth` get working memory of their own, so that they can
  * run at once; the arithmetic does not depend on it.
  */
-export const dissect = rememberLatest((nx: number, nz: number, depth: number): Dissection => {
-  const { root, table } = describeShapes(nx, nz);
-  const count = root.fronts;
-  const fronts = new Int32Array(count * FIELDS.length);
-  const levels: Piece[][] = Array.from({ length: depth + 1 }, () => []);
-  const linksPerColumn = LINK_ROWS * pitchOf(nz);
-  let [next, factorColumns] = [0, 0];
-
-  /** Numbers a subtree whose root's memory starts at `start`, and returns the furthest that any front reaches. */
-  const place = (shape: Shape, x: number, z: number, handover: number, start: Stack, level: number): Stack => {
-    const after = (from: Stack, { rows }: Shape): Stack => ({
-      matrix: from.matrix + columnsBefore(rows / TILE),
-      work: from.work + rows + PANEL,
-    });
-    const first = next;
-    const children = [-1, -1];
-    const own = after(start, shape);
-    let reach = { ...own, matrix: own.matrix + SCRATCH_COLUMNS };
-    // A front's scratch may overwrite its children, unless it is a piece of its own, which must be able to run again.
-    let free = level < depth ? reach : own;
-    shape.children.forEach((child, index) => {
-      const used = place(child.shape, x + child.x, z + child.z, child.handover, free, level + 1);
-      children[index] = next - 1;
-      reach = { matrix: Math.max(reach.matrix, used.matrix), work: Math.max(reach.work, used.work) };
-      free = level < depth ? used : after(free, child.shape);
-    });
-    const link = (x + 1) * linksPerColumn + z + 1;
-    const record = [shape.at, x * nz + z, link, factorColumns, start.matrix, start.work, handover, ...children];
-    fronts.set(record, next++ * FIELDS.length);
-    factorColumns += shape.factorColumns;
-    if (level === depth || (level < depth && shape.children.length === 0))
-      levels[depth].push({ first, end: next, columns: [Math.max(x - 1, 0), Math.min(x + shape.width + 1, nx)] });
-    else if (level < depth) levels[level].push({ first: next - 1, end: next, columns: [0, 0] });
-    return reach;
-  };
-
-  const { matrix, work } = place(root, 0, 0, 0, { matrix: 0, work: 0 }, 0);
-  return { count, fronts, shapes: table, factorColumns, matrixColumns: matrix, workRows: work, levels };
-});
+export function dissect(nx: number, nz: number, depth: number): Dissection {
+  const { root, table: shapes } = shapesOf(`${nx} ${nz}`, () => describeShapes(nx, nz));
+  const placement = new Placement(nx, nz, depth, root.fronts);
+  placement.place(root, 0, 0, 0, 0, 0, 0);
+  const { fronts, factorColumns, matrixEnd, workEnd, levels } = placement;
+  return { count: root.fronts, fronts, shapes, factorColumns, matrixColumns: matrixEnd, workRows: workEnd, levels };
+}

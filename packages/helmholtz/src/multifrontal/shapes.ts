@@ -1,6 +1,6 @@
 import { LINK_ROWS, pitchOf, storedLink } from "../operator/links.ts";
-import { area, type Box, forEachNode, grown, indexIn, moved, overlap } from "./box.ts";
-import { cheapestSplits } from "./split.ts";
+import { area, type Box, grown, indexIn, moved, overlap } from "./box.ts";
+import { cheapestSplits, type Split } from "./split.ts";
 import { COLUMN, columnsBefore, PANEL, RECORD_HEADER, roundUp, TILE } from "./tiles.ts";
 
 /**
@@ -25,10 +25,9 @@ export const SHAPE_HEADER = 3;
 /** The runs of a child's ring that are consecutive in the parent too, and cross no tile's edge in either. */
 function runsOf(targets: readonly number[]): number[] {
   const runs: number[] = [];
-  targets.forEach((target, row) => {
-    if (row % TILE && target % TILE && target === targets[row - 1] + 1) runs[runs.length - 1]++;
-    else runs.push(row, target, 1);
-  });
+  for (let row = 0; row < targets.length; row++)
+    if (row % TILE && targets[row] % TILE && targets[row] === targets[row - 1] + 1) runs[runs.length - 1]++;
+    else runs.push(row, targets[row], 1);
   return runs;
 }
 
@@ -54,68 +53,102 @@ class Rows {
   }
 }
 
-/** Appends each entry of the pivots' columns: its place among the links from the front's `link`, and in the front. */
-function appendEntries(table: number[], rows: Rows, pitch: number): void {
-  forEachNode(rows.parts[0], (x, z) => {
-    const column = rows.of(x, z);
-    for (let dx = -1; dx <= 1; dx++)
-      for (let dz = -1; dz <= 1; dz++) {
-        const row = rows.of(x + dx, z + dz);
-        if (row < column) continue;
-        const stored = storedLink(x, z, dx, dz);
-        const source = (stored.x * LINK_ROWS + 2 * stored.link) * pitch + stored.z;
-        table.push(source, (columnsBefore(Math.floor(row / TILE)) + column) * COLUMN + (row % TILE));
-      }
-  });
+/** Appends each row's node. */
+function appendNodes(table: number[], rows: Rows, nz: number): void {
+  const first = table.length;
+  for (const [index, { x0, x1, z0, z1 }] of rows.parts.entries()) {
+    for (let x = x0; x < x1; x++) for (let z = z0; z < z1; z++) table.push(x * nz + z);
+    while (index === 0 && (table.length - first) % TILE) table.push(0);
+  }
 }
 
-/** The shape of the root of a grid's nested dissection, and the table that describes every shape to the kernels. */
-export function describeShapes(nx: number, nz: number): { root: Shape; table: Int32Array } {
-  const split = cheapestSplits(nx, nz);
-  const known = new Map<string, Shape>();
-  const table: number[] = [];
+/** Appends each entry of the pivots' columns: its place among the links from the front's `link`, and in the front. */
+function appendEntries(table: number[], rows: Rows, pitch: number): void {
+  const { x0, x1, z0, z1 } = rows.parts[0];
+  for (let x = x0, column = 0; x < x1; x++)
+    for (let z = z0; z < z1; z++, column++)
+      for (let dx = -1; dx <= 1; dx++)
+        for (let dz = -1; dz <= 1; dz++) {
+          const row = rows.of(x + dx, z + dz);
+          if (row < column) continue;
+          const stored = storedLink(x, z, dx, dz);
+          const source = (stored.x * LINK_ROWS + 2 * stored.link) * pitch + stored.z;
+          table.push(source, (columnsBefore(Math.floor(row / TILE)) + column) * COLUMN + (row % TILE));
+        }
+}
 
-  const shapeOf = (box: Box, ring: readonly Box[]): Shape => {
-    const limits = ({ x0, x1, z0, z1 }: Box): string => `${x0},${x1},${z0},${z1}`;
-    const key = [box, ...ring].map((part) => limits(moved(part, -box.x0, -box.z0))).join(" ");
-    const shape = known.get(key) ?? describe(box, ring);
-    known.set(key, shape);
+/** Appends what a child whose ring is made of `parts` hands over. */
+function appendHandover(table: number[], rows: Rows, parts: readonly Box[]): void {
+  const targets: number[] = [];
+  for (const { x0, x1, z0, z1 } of parts)
+    for (let x = x0; x < x1; x++) for (let z = z0; z < z1; z++) targets.push(rows.of(x, z));
+  const runs = runsOf(targets);
+  table.push(runs.length / 3);
+  for (const list of [targets, runs]) for (const value of list) table.push(value);
+}
+
+/** Positions that count from the first node of `box`. */
+function within(box: Box, parts: readonly Box[]): Box[] {
+  const result: Box[] = [];
+  for (const part of parts) result.push(moved(part, 0 - box.x0, 0 - box.z0));
+  return result;
+}
+
+/** The shapes met so far, and their table. */
+class Catalogue {
+  readonly table: number[] = [];
+  private readonly known = new Map<string, Shape>();
+
+  constructor(
+    private readonly nz: number,
+    private readonly split: (box: Box) => Split,
+  ) {}
+
+  shapeOf(box: Box, ring: readonly Box[]): Shape {
+    let key = `${box.x1 - box.x0},${box.z1 - box.z0}`;
+    for (const { x0, x1, z0, z1 } of within(box, ring)) key += ` ${x0},${x1},${z0},${z1}`;
+    const shape = this.known.get(key) ?? this.describe(box, ring);
+    this.known.set(key, shape);
     return shape;
-  };
+  }
 
-  const describe = (box: Box, ring: readonly Box[]): Shape => {
-    const { pivots, halves } = split(box);
+  private describe(box: Box, ring: readonly Box[]): Shape {
+    const { table, nz } = this;
+    const { pivots, halves } = this.split(box);
     const count = area(pivots);
     const parts = [pivots, ...ring];
-    const own = (part: Box): Box => moved(part, -box.x0, -box.z0);
-    const rows = new Rows(parts.map(own));
+    const rows = new Rows(within(box, parts));
 
     const at = table.push(count, rows.count - roundUp(count, TILE), 0) - SHAPE_HEADER;
-    for (let row = 0; row < rows.count; row++) table.push(0);
-    for (const part of rows.parts)
-      forEachNode(part, (x, z) => {
-        table[at + SHAPE_HEADER + rows.of(x, z)] = x * nz + z;
-      });
+    appendNodes(table, rows, nz);
     appendEntries(table, rows, pitchOf(nz));
     table[at + 2] = (table.length - at - SHAPE_HEADER - rows.count) / 2;
 
-    const children = halves.map((half) => {
-      const around = parts.map((part) => overlap(part, grown(half))).filter(area);
-      const targets: number[] = [];
-      for (const part of around) forEachNode(own(part), (x, z) => targets.push(rows.of(x, z)));
-      const runs = runsOf(targets);
+    const children: Shape["children"][number][] = [];
+    let fronts = 1;
+    for (const half of halves) {
+      const around: Box[] = [];
+      for (const part of parts) {
+        const touching = overlap(part, grown(half));
+        if (area(touching) > 0) around.push(touching);
+      }
       const handover = table.length;
-      table.push(runs.length / 3, ...targets, ...runs);
-      return { shape: shapeOf(half, around), x: half.x0 - box.x0, z: half.z0 - box.z0, handover };
-    });
+      appendHandover(table, rows, within(box, around));
+      const shape = this.shapeOf(half, around);
+      children.push({ shape, x: half.x0 - box.x0, z: half.z0 - box.z0, handover });
+      fronts += shape.fronts;
+    }
 
     const padded = roundUp(rows.count, TILE);
     let factorColumns = 0;
     for (let first = 0; first < count; first += PANEL)
       factorColumns += RECORD_HEADER + (Math.min(PANEL, count - first) * (padded - first)) / TILE;
-    const fronts = children.reduce((sum, child) => sum + child.shape.fronts, 1);
     return { width: box.x1 - box.x0, rows: padded, fronts, factorColumns, at, children };
-  };
+  }
+}
 
-  return { root: shapeOf({ x0: 0, x1: nx, z0: 0, z1: nz }, []), table: new Int32Array(table) };
+/** The shape of the root of a grid's nested dissection, and the table that describes every shape to the kernels. */
+export function describeShapes(nx: number, nz: number): { root: Shape; table: Int32Array } {
+  const catalogue = new Catalogue(nz, cheapestSplits(nx, nz));
+  return { root: catalogue.shapeOf({ x0: 0, x1: nx, z0: 0, z1: nz }, []), table: new Int32Array(catalogue.table) };
 }

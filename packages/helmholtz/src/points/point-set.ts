@@ -22,13 +22,13 @@ export interface PointSet {
 }
 
 /** Convolves with [a, 1 − 2a, a], and drops nodes above a free surface. */
-function spread(first: number, weights: Float64Array, a: number): { first: number; weights: number[] } {
-  if (a === 0) return { first, weights: [...weights] };
+function spread(first: number, weights: Float64Array, a: number): { first: number; weights: Float64Array } {
+  if (a === 0) return { first, weights };
   const at = (index: number): number => weights[index - first] ?? 0;
   const start = Math.max(first - 1, 0);
   const spreadAt = (_: unknown, i: number): number =>
     (1 - 2 * a) * at(start + i) + a * (at(start + i - 1) + at(start + i + 1));
-  return { first: start, weights: Array.from({ length: first + weights.length + 1 - start }, spreadAt) };
+  return { first: start, weights: Float64Array.from({ length: first + weights.length + 1 - start }, spreadAt) };
 }
 
 function checkInside({ grid: { nx, nz, dx, dz, x0, z0 } }: Domain, { x, z }: Point): void {
@@ -42,15 +42,25 @@ function checkInside({ grid: { nx, nz, dx, dz, x0, z0 } }: Domain, { x, z }: Poi
   );
 }
 
+/** The number of each of `list` among the distinct `points`, to which new ones are added. `numbers` finds them by z and x. */
+function numberPoints(list: readonly Point[], points: Point[], numbers: Map<number, Map<number, number>>): Int32Array {
+  const numbered = new Int32Array(list.length);
+  for (let i = 0; i < list.length; i++) {
+    const { x, z } = list[i];
+    let row = numbers.get(z);
+    if (!row) {
+      row = new Map();
+      numbers.set(z, row);
+    }
+    numbered[i] = row.get(x) ?? points.length;
+    if (numbered[i] === points.length) row.set(x, points.push(list[i]) - 1);
+  }
+  return numbered;
+}
+
 export function locatePoints(domain: Domain, shots: readonly (readonly Point[])[]): PointSet {
-  const points: Point[] = [];
-  const numbers = new Map<number, Map<number, number>>();
-  const numberOf = (point: Point): number => {
-    const row = numbers.get(point.z) ?? new Map<number, number>();
-    if (!row.has(point.x)) numbers.set(point.z, row.set(point.x, points.push(point) - 1));
-    return row.get(point.x) as number;
-  };
-  const numbered = shots.map((list) => new Int32Array(list.map(numberOf)));
+  const [points, numbers] = [[] as Point[], new Map<number, Map<number, number>>()];
+  const numbered = shots.map((list) => numberPoints(list, points, numbers));
 
   const { padded, freeSurface } = domain;
   const sideShare = spreading(padded);

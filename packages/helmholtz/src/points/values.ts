@@ -8,25 +8,27 @@ export function packValues(
   rows: Float32Array,
 ): void {
   rows.fill(0, 0, 2 * width * set.count);
-  set.shots.forEach((points, shot) => {
+  for (const [shot, points] of set.shots.entries()) {
     const values = shots[shot];
     for (let i = 0; i < points.length; i++) {
       const at = 2 * width * points[i] + shot;
       rows[at] += values[2 * i];
       rows[at + width] += values[2 * i + 1];
     }
-  });
+  }
 }
 
 /** The adjoint of `packValues`, times `scale`. */
 export function unpackValues(set: PointSet, rows: Float32Array, width: number, scale = 1): Float64Array[] {
-  return set.shots.map((points, shot) => {
+  const shots: Float64Array[] = [];
+  for (const [shot, points] of set.shots.entries()) {
     const values = new Float64Array(2 * points.length);
     for (let i = 0; i < points.length; i++) {
       const at = 2 * width * points[i] + shot;
       values[2 * i] = scale * rows[at];
       values[2 * i + 1] = scale * rows[at + width];
     }
-    return values;
-  });
+    shots.push(values);
+  }
+  return shots;
 }

@@ -23,6 +23,33 @@ function checkSources(sources: readonly ArrayLike<number>[], { values }: Frequen
       demand(false, `sources[${shot}].length`, sources[shot].length, `${length}, two for each receiver`);
 }
 
+/** The largest of a shot's sources, and the largest product of one with its datum. */
+function measure(source: ArrayLike<number>, values: Float64Array, shot: number): [number, number] {
+  let largest = 0;
+  let product = 0;
+  for (let i = 0; i < values.length; i += 2) {
+    const size = Math.abs(source[i]) + Math.abs(source[i + 1]);
+    if (!(size < Infinity))
+      throw new InputError(
+        "bad-adjoint-source",
+        `The adjoint source of shot ${shot}, receiver ${i / 2}, is ${source[i]} + ${source[i + 1]}i. It must be finite: check the data and the misfit's weights.`,
+        { shot, receiver: i / 2 },
+      );
+    if (size > largest) largest = size;
+    const term = size * (Math.abs(values[i]) + Math.abs(values[i + 1]));
+    if (term > product) product = term;
+  }
+  return [largest, product];
+}
+
+function conjugate(source: ArrayLike<number>, scale: number, out: Float32Array): Float32Array {
+  for (let i = 0; i < source.length; i += 2) {
+    out[i] = scale * source[i];
+    out[i + 1] = -scale * source[i + 1];
+  }
+  return out;
+}
+
 /**
  * The conjugates of the sources in single precision, times a power of two. By reciprocity the product of the two
  * fields is about a source times its datum, so that is brought to one, as far as the sources themselves allow.
@@ -31,30 +58,19 @@ function scaleSources(
   sources: readonly ArrayLike<number>[],
   data: FrequencyData,
 ): { amplitudes: Float32Array[]; scale: number } {
-  let [largest, product] = [0, 0];
-  data.values.forEach((values, shot) => {
-    const source = sources[shot];
-    for (let i = 0; i < values.length; i += 2) {
-      const size = Math.abs(source[i]) + Math.abs(source[i + 1]);
-      if (!(size < Infinity))
-        throw new InputError(
-          "bad-adjoint-source",
-          `The adjoint source of shot ${shot}, receiver ${i / 2}, is ${source[i]} + ${source[i + 1]}i. It must be finite: check the data and the misfit's weights.`,
-          { shot, receiver: i / 2 },
-        );
-      if (size > largest) largest = size;
-      const term = size * (Math.abs(values[i]) + Math.abs(values[i + 1]));
-      if (term > product) product = term;
-    }
-  });
+  let [largest, product, end] = [0, 0, 0];
+  for (const [shot, values] of data.values.entries()) {
+    const sizes = measure(sources[shot], values, shot);
+    largest = Math.max(largest, sizes[0]);
+    product = Math.max(product, sizes[1]);
+    end += values.length;
+  }
   const scale = largest ? 2 ** Math.floor(Math.log2(Math.min(1 / (product * SOURCE_SCALE), 2 ** 100 / largest))) : 1;
+  const all = new Float32Array(end);
+  let first = 0;
   const amplitudes = sources.map((source) => {
-    const conjugate = new Float32Array(source.length);
-    for (let i = 0; i < source.length; i += 2) {
-      conjugate[i] = scale * source[i];
-      conjugate[i + 1] = -scale * source[i + 1];
-    }
-    return conjugate;
+    first += source.length;
+    return conjugate(source, scale, all.subarray(first - source.length, first));
   });
   return { amplitudes, scale };
 }

@@ -4,8 +4,9 @@ import { demand } from "../operator/domain.ts";
 import { checkModelOn } from "../operator/load.ts";
 import { batchSchema } from "./batch-schema.ts";
 import type { BatchSums, Engine, Trial } from "./engine.ts";
+import { inBatches } from "./geometry.ts";
 import { GroupSolver } from "./group-solver.ts";
-import { inBatches, type Plan, type Problem, planSurvey } from "./plan.ts";
+import { type Plan, type Problem, planSurvey } from "./plan.ts";
 import type { AdjointRequest } from "./request.ts";
 
 interface Setup {

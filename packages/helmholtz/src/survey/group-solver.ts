@@ -6,7 +6,8 @@ import { sourceBuoyancy } from "../operator/source-buoyancy.ts";
 import { packValues, unpackValues } from "../points/values.ts";
 import { stacksFor } from "./angle-filter.ts";
 import { type BatchSums, SOURCE_SCALE, type Trial } from "./engine.ts";
-import { BATCH, type Plan, type Side } from "./plan.ts";
+import { BATCH } from "./geometry.ts";
+import type { Plan, Side } from "./plan.ts";
 import type { AdjointRequest } from "./request.ts";
 import { type Job, type Passes, Workbench } from "./workbench.ts";
 

@@ -1,20 +1,16 @@
-import { type ComplexFrequency, checkSurvey, type Survey } from "@ewald/acquisition";
+import type { ComplexFrequency, Survey } from "@ewald/acquisition";
 import { slantStackScratch } from "@ewald/angles";
 import { InputError } from "@ewald/grid";
 import { bytesOf } from "@ewald/kernel";
-import { indices } from "../complex.ts";
 import { factorisationLayout } from "../factorisation.ts";
-import { type Dissection, dissect } from "../multifrontal/dissection.ts";
-import { findPattern, type Pattern } from "../multifrontal/pattern.ts";
+import type { Dissection } from "../multifrontal/dissection.ts";
 import { roundUp } from "../multifrontal/tiles.ts";
 import { differentiationScratch } from "../operator/differentiate.ts";
 import { createDomain, type Domain, type DomainOptions, demand } from "../operator/domain.ts";
 import { derivativesLength } from "../operator/fold.ts";
 import { checkFrequency } from "../operator/load.ts";
-import { locatePoints, markNodes, PLACE, type PointSet, TAPS } from "../points/point-set.ts";
-
-/** Shots are summed in batches of this many, and batches in order, however the work is divided. */
-export const BATCH = 16;
+import { PLACE, TAPS } from "../points/point-set.ts";
+import { BATCH, type Geometry, geometryOf } from "./geometry.ts";
 
 /** The most batches whose fields are held at once. */
 const GROUP = 5;
@@ -49,23 +45,9 @@ export interface Sizes {
   readonly layout: ReturnType<typeof layoutOf>;
 }
 
-export interface Plan {
+export interface Plan extends Geometry {
   readonly sizes: Sizes;
   readonly survey: Survey;
-  readonly dissection: Dissection;
-  readonly pattern: Pattern;
-  /** The sources and the receivers of each batch. */
-  readonly batches: readonly (readonly [PointSet, PointSet])[];
-}
-
-export const inBatches = <T>(shots: readonly T[]): T[][] =>
-  indices(Math.ceil(shots.length / BATCH)).map((batch) => shots.slice(batch * BATCH, (batch + 1) * BATCH));
-
-function checkProblem(problem: Problem): Domain {
-  const domain = createDomain(problem);
-  checkFrequency(domain, problem.frequency);
-  checkSurvey(problem.survey, domain.grid, domain);
-  return domain;
 }
 
 function layoutOf(sizes: Omit<Sizes, "layout">, dissection: Dissection, points: number) {
@@ -98,17 +80,10 @@ export function planSurvey(
   { threads, lanes, maxMemory = Infinity, maxBlocks = GROUP }: Resources,
 ): Plan {
   const { survey, frequency } = problem;
-  const domain = checkProblem(problem);
+  const domain = createDomain(problem);
+  checkFrequency(domain, frequency);
+  const { dissection, pattern, batches } = geometryOf(domain, survey, depthFor(threads));
   demand(maxMemory > 0, "maxMemory", maxMemory, "a positive number of bytes");
-  const { nx, nz } = domain.padded;
-  const dissection = dissect(nx, nz, depthFor(threads));
-  const batches = inBatches(survey).map((shots) => {
-    const [sources, receivers] = [shots.map((shot) => [shot.source]), shots.map((shot) => shot.receivers)];
-    return [locatePoints(domain, sources), locatePoints(domain, receivers)] as const;
-  });
-  const touched = new Uint8Array(nx * nz);
-  for (const set of batches.flat()) markNodes(set, nz, touched);
-  const pattern = findPattern(dissection, touched);
   const points = roundUp(
     batches.flat().reduce((most, set) => Math.max(most, set.count), 0),
     16,

@@ -2,9 +2,10 @@ import type { Executor, Task } from "@ewald/executor";
 import { type Backend, type BackendName, bytesOf, loadBackend, type Memory } from "@ewald/kernel";
 import { indices } from "../complex.ts";
 import type { Engine } from "./engine.ts";
+import { BATCH } from "./geometry.ts";
 import { GroupSolver } from "./group-solver.ts";
 import { borrowMemory } from "./memory-pool.ts";
-import { BATCH, type Plan, type Sizes } from "./plan.ts";
+import type { Plan, Sizes } from "./plan.ts";
 import { type Job, Workbench } from "./workbench.ts";
 
 interface Workspace {

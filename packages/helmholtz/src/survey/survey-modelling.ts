@@ -7,7 +7,8 @@ import { checkModelOn } from "../operator/load.ts";
 import { type AdjointResult, runAdjoint } from "./adjoint.ts";
 import { batchEngine, planBatches } from "./batch-engine.ts";
 import type { Engine } from "./engine.ts";
-import { BATCH, checkMemory, type Problem, planSurvey } from "./plan.ts";
+import { BATCH } from "./geometry.ts";
+import { checkMemory, type Problem, planSurvey } from "./plan.ts";
 import type { AdjointRequest } from "./request.ts";
 import { sharedEngine } from "./shared-engine.ts";
 

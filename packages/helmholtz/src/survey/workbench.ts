@@ -30,20 +30,30 @@ function partOf<T extends Float32Array | Int32Array>(array: T, index: number, co
   return array.subarray(index * size, (index + 1) * size) as T;
 }
 
+/** The numbers that a pass gives its kernels. They are set in place, since copying a part would cost as much as a small pass. */
+const VARIABLES = { first: 0, end: 0, count: 0, low: 0, high: 0, blocks: 0, visit: 0, withDensity: 0 };
+
+type Part = Arrays<Sizes["layout"]> & Record<"width" | "nx" | "nz" | "pitch" | keyof typeof VARIABLES, number>;
+
 /** One thread's view of a survey's workspace. */
 export class Workbench {
   readonly arrays: Arrays<Sizes["layout"]>;
   /** For each side and block, the arrays with that block's parts in place of the wholes. */
-  readonly parts: (Arrays<Sizes["layout"]> & { width: number; nx: number; nz: number; pitch: number })[][];
+  readonly parts: Part[][];
+  /** The same for each side, with all its blocks together. */
+  private readonly sides: (Part & { sideRows: number; fieldRows: number })[];
+  /** For each block, the sources' part with the fields of both sides. */
+  private readonly pairs: (Part & Record<"u" | "adjoint" | "out", Float32Array>)[];
 
   constructor(
     private readonly backend: Backend,
     private readonly sizes: Sizes,
     memory: Memory,
   ) {
-    const { layout, blocks, width, domain } = sizes;
+    const { layout, blocks, width, domain, sideRows } = sizes;
     const { arrays } = attach(memory, layout);
-    const whole = { ...arrays, width, nx: domain.padded.nx, nz: domain.padded.nz, pitch: domain.pitch };
+    const { nx, nz } = domain.padded;
+    const whole = { ...arrays, ...VARIABLES, width, nx, nz, pitch: domain.pitch };
     this.arrays = arrays;
     this.parts = [0, 1].map((side) =>
       Array.from({ length: blocks }, (_, block) => {
@@ -53,6 +63,17 @@ export class Workbench {
         return { ...whole, ...Object.fromEntries(own), derivatives, stacks };
       }),
     );
+    this.sides = [0, 1].map((side) => {
+      const [sides, fields] = [partOf(arrays.sides, side, 2), partOf(arrays.fields, side, 2)];
+      return { ...whole, sides, fields, sideRows, fieldRows: nx * nz };
+    });
+    const [sources, receivers] = this.parts;
+    this.pairs = sources.map((part, i) => ({
+      ...part,
+      u: part.fields,
+      adjoint: receivers[i].fields,
+      out: part.derivatives,
+    }));
   }
 
   run(job: Job): void {
@@ -62,8 +83,8 @@ export class Workbench {
 
   /** Reads a block's source fields at its receivers, into the receivers' `values`. */
   sample(block: number): void {
-    const receivers = this.parts[1][block];
-    this.backend.compile(sample)({ ...receivers, count: receivers.counts[0], fields: this.parts[0][block].fields });
+    const [{ places, taps, counts, values, nz, width }, { fields }] = [this.parts[1][block], this.parts[0][block]];
+    this.backend.compile(sample)({ places, taps, count: counts[0], values, nz, width, fields });
   }
 
   private pass(piece: Piece, { up, down = [] }: Passes, blocks: number): void {
@@ -72,17 +93,14 @@ export class Workbench {
     if (up?.factor) factorPiece(backend, sizes.domain, arrays, piece);
     for (const side of up?.sides ?? [])
       for (const part of this.parts[side].slice(0, blocks)) {
-        const operands = { ...part, first, end, count: part.counts[0], low: part.marks[first], high: part.marks[end] };
+        const range = { first, end, count: part.counts[0], low: part.marks[first], high: part.marks[end] };
+        const operands = Object.assign(part, range);
         backend.compile(clearSides)(operands);
         backend.compile(inject)(operands);
         backend.compile(eliminate)(operands);
       }
-    for (const { side, visit } of down) {
-      const part = this.parts[side][0];
-      const [sides, fields] = [partOf(arrays.sides, side, 2), partOf(arrays.fields, side, 2)];
-      const rows = { sideRows: sizes.sideRows, fieldRows: part.nx * part.nz };
-      backend.compile(substitute)({ ...part, ...rows, sides, fields, first, end, blocks, visit: VISIT[visit] });
-    }
+    for (const { side, visit } of down)
+      backend.compile(substitute)(Object.assign(this.sides[side], { first, end, blocks, visit: VISIT[visit] }));
   }
 
   private differentiate(thread: number, request: AdjointRequest, blocks: number): void {
@@ -103,14 +121,12 @@ export class Workbench {
           })
         : undefined;
     const asBlock = (data: Float32Array): WavefieldBlock => ({ grid: domain.padded, width, data });
-    for (let block = 0; block < blocks; block++) {
-      const [source, receiver] = [this.parts[0][block], this.parts[1][block]];
-      const fields = { u: source.fields, adjoint: receiver.fields, out: source.derivatives };
-      backend.compile(differentiate)({ ...source, ...fields, first, end, withDensity, scratch });
+    for (const pair of this.pairs.slice(0, blocks)) {
+      backend.compile(differentiate)(Object.assign(pair, { first, end, withDensity, scratch }));
       correlate?.({
-        source: asBlock(source.fields),
-        adjoint: asBlock(receiver.fields),
-        output: source.stacks,
+        source: asBlock(pair.u),
+        adjoint: asBlock(pair.adjoint),
+        output: pair.stacks,
         scratch,
         columns: [first, end],
       });
