@@ -1,4 +1,5 @@
 import { totalmem } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import type { ClusterExecutor } from "@ewald/cluster";
 import type { Executor } from "@ewald/executor";
 import { threadExecutor } from "@ewald/executor/node";
@@ -59,6 +60,9 @@ export function addSessionFlags(command: Command): Command {
 
 /** Runs `work` with the workers that the flags ask for, and stops them afterwards. */
 export async function withSession(flags: SessionFlags, work: (session: Session) => Promise<void>): Promise<void> {
+  // The heap is small beside the arrays that a run goes through, and V8 would collect all of it several times a second.
+  // This holds it to the greatest growth that it would ever choose for itself.
+  setFlagsFromString("--heap-growing-percent=300");
   const output = createOutput(flags);
   const { backend, workers, redis, wait } = flags;
   const { name: kernels } = await loadBackend(backend, output.warn).catch((error: Error) => {

@@ -22,6 +22,21 @@ function checkLengths(what: string, predicted: number, observed: number, weights
     );
 }
 
+type Sums = Record<"re" | "im" | "energy", number>;
+
+const NOTHING: Sums = { re: 0, im: 0, energy: 0 };
+
+function addProducts(sums: Sums, p: Float64Array, d: Float64Array, w?: ArrayLike<number>): Sums {
+  let { re, im, energy } = sums;
+  for (let i = 0; i < p.length; i += 2) {
+    const square = w ? w[i >> 1] * w[i >> 1] : 1;
+    re += square * (p[i] * d[i] + p[i + 1] * d[i + 1]);
+    im += square * (p[i] * d[i + 1] - p[i + 1] * d[i]);
+    energy += square * (p[i] * p[i] + p[i + 1] * p[i + 1]);
+  }
+  return { re, im, energy };
+}
+
 /**
  * For each shot, the factor s that minimises Σ |w (s·predicted − observed)|², which is Σ w² p̄ d / Σ w² |p|².
  * It is zero where nothing that has weight is predicted.
@@ -34,18 +49,12 @@ export function estimateSource(
   demand(mode === "per-shot" || mode === "common", "mode", mode, '"per-shot" or "common"');
   const [modelled, recorded] = [predicted, observed].map((data) => ("survey" in data ? data.values : data));
   checkLengths("shots", modelled.length, recorded.length, weights?.length);
-  const common = { re: 0, im: 0, energy: 0 };
-  const sums = modelled.map((p, shot) => {
+  const sums: Sums[] = [];
+  for (const [shot, p] of modelled.entries()) {
     const [d, w] = [recorded[shot], weights?.[shot]];
     checkLengths(`receivers of shot ${shot}`, p.length / 2, d.length / 2, w?.length);
-    const sum = mode === "common" ? common : { re: 0, im: 0, energy: 0 };
-    for (let i = 0; i < p.length; i += 2) {
-      const square = w ? w[i / 2] ** 2 : 1;
-      sum.re += square * (p[i] * d[i] + p[i + 1] * d[i + 1]);
-      sum.im += square * (p[i] * d[i + 1] - p[i + 1] * d[i]);
-      sum.energy += square * (p[i] ** 2 + p[i + 1] ** 2);
-    }
-    return sum;
-  });
+    sums.push(addProducts(mode === "common" && shot > 0 ? sums[shot - 1] : NOTHING, p, d, w));
+  }
+  if (mode === "common") sums.fill(sums[sums.length - 1]);
   return sums.map(({ re, im, energy }) => (energy === 0 ? [0, 0] : [re / energy, im / energy]));
 }

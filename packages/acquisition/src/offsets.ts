@@ -16,7 +16,9 @@ export interface OffsetWeighting {
 
 /** Each receiver's x less the source's, in metres. */
 export function offsetsOf({ source, receivers }: Shot): Float64Array {
-  return new Float64Array(receivers.map(({ x }) => x - source.x));
+  const offsets = new Float64Array(receivers.length);
+  for (let i = 0; i < offsets.length; i++) offsets[i] = receivers[i].x - source.x;
+  return offsets;
 }
 
 export function checkOffsets(offsets: Range): void {

@@ -9,6 +9,7 @@ import { smoothUpdate } from "./smooth-update.ts";
 import { createStageObjective, type StageObjective, type StageValue } from "./stage-objective.ts";
 import { expandPlan, type Plan } from "./stages/plan.ts";
 import type { StageOptions } from "./stages/stage-keys.ts";
+import { vectorKernels } from "./vector-kernels.ts";
 
 /** All that is needed to go on, as plain data. */
 export interface Checkpoint {
@@ -56,7 +57,8 @@ async function startSearch(
   const start = new Float32Array(unknowns.length);
   let first: StageValue | undefined = await objective.evaluate(start);
   const lit = options.illumination && options.iterations > 0 ? await first.derivatives(true) : undefined;
-  const condition = createConditioner(options, objective, await loadBackend(context.backend), lit?.illumination);
+  const backend = await loadBackend(context.backend);
+  const condition = createConditioner(options, objective, backend, lit?.illumination);
   if (resume) first = undefined;
   return minimize<Float32Array, StageValue>({
     ...options,
@@ -69,6 +71,7 @@ async function startSearch(
     start,
     resume,
     method: options.optimizer,
+    arithmetic: vectorKernels(backend, unknowns.length),
     bounds: unknowns.bounds,
     firstChange: Math.min(0.03, options.maxChange),
   });

@@ -1,5 +1,31 @@
 import { createResampler, type EarthModel, type Parameter, regrid, smooth } from "@ewald/grid";
+import { remembered } from "./remembered.ts";
 import type { Context } from "./setting.ts";
+
+const turn = (value: number, inverse: boolean): number => (inverse ? 1 / value : value);
+
+function changeOf(now: Float32Array, before: Float32Array, free: Float32Array, inverse: boolean): Float32Array {
+  const change = new Float32Array(now.length);
+  for (let i = 0; i < change.length; i++) change[i] = free[i] * (turn(now[i], inverse) - turn(before[i], inverse));
+  return change;
+}
+
+type Cells = Record<"before" | "update" | "cover" | "free", Float32Array>;
+
+function applyChange(
+  { before, update, cover, free }: Cells,
+  low: number,
+  high: number,
+  inverse: boolean,
+): Float32Array {
+  const result = before.slice();
+  for (let i = 0; i < result.length; i++)
+    if (free[i] > 0 && cover[i] > 0)
+      result[i] = turn(Math.min(Math.max(turn(before[i], inverse) + update[i] / cover[i], low), high), inverse);
+  return result;
+}
+
+const covers = remembered<Float32Array>();
 
 /**
  * The model with all that has changed since the start smoothed, and what the start knew (a sea floor, a salt body)
@@ -17,16 +43,14 @@ export function smoothUpdate(
   const [down, up] = [createResampler(grid, coarse), createResampler(coarse, grid)];
   const blur = (data: Float32Array): Float32Array =>
     up.apply(smooth({ grid: coarse, data: down.apply(data) }, sigma).data);
-  const cover = blur(free);
+  const cover = covers(free, `${sigma.x} ${sigma.z}`, () => blur(free));
 
   const smoothed = parameters.map((parameter) => {
     const [now, before] = [model[parameter], start[parameter]] as Float32Array[];
-    const turn = (value: number): number => (parameter === "velocity" ? 1 / value : value);
-    const [low, high] = bounds[parameter].map(turn).sort((a, b) => a - b);
-    const update = blur(now.map((value, i) => free[i] * (turn(value) - turn(before[i]))));
-    const blend = (value: number, i: number): number =>
-      turn(Math.min(Math.max(turn(value) + update[i] / cover[i], low), high));
-    return [parameter, before.map((value, i) => (free[i] > 0 && cover[i] > 0 ? blend(value, i) : value))];
+    const inverse = parameter === "velocity";
+    const update = blur(changeOf(now, before, free, inverse));
+    const [low, high] = bounds[parameter].map((value) => turn(value, inverse)).sort((a, b) => a - b);
+    return [parameter, applyChange({ before, update, cover, free }, low, high, inverse)];
   });
   return { ...model, ...Object.fromEntries(smoothed) };
 }

@@ -6,14 +6,18 @@ const [SAMPLES, GOLDEN] = [2000, (Math.sqrt(5) - 1) / 2];
 const onLadder = (velocity: number, round: (x: number) => number): number =>
   1500 * STEP ** round(Math.log(velocity / 1500) / Math.log(STEP));
 
-/** The range that a solver is set up for. A few stray slow cells do not count: they would only refine the grid. */
-export function velocityRange({ velocity }: EarthModel): [number, number] {
+/** A few stray slow cells do not count: they would only refine the grid. */
+function slowestOf(velocity: Float32Array): number {
+  const sample = new Float32Array(SAMPLES);
   // Steps of the golden ratio cover the cells evenly, whatever the grid's shape.
-  const sample = new Float32Array(SAMPLES)
-    .map((_, i) => velocity[Math.floor(((i * GOLDEN) % 1) * velocity.length)])
-    .sort();
-  const slowest = sample[Math.floor(sample.length / 200)];
-  return [onLadder(slowest, (x) => Math.floor(x + 0.75)), onLadder(range(velocity)[1], Math.ceil)];
+  for (let i = 0; i < SAMPLES; i++)
+    sample[i] = velocity[Math.floor((i * GOLDEN - Math.floor(i * GOLDEN)) * velocity.length)];
+  return onLadder(sample.sort()[Math.floor(SAMPLES / 200)], (x) => Math.floor(x + 0.75));
+}
+
+/** The range that a solver is set up for. */
+export function velocityRange({ velocity }: EarthModel): [number, number] {
+  return [slowestOf(velocity), onLadder(range(velocity)[1], Math.ceil)];
 }
 
 export interface Sampling {
@@ -34,7 +38,7 @@ export interface Sampling {
 /** The coarsest grid of square cells that covers the model and carries a frequency. */
 export function solverGrid(model: EarthModel, sampling: Sampling): Grid {
   const { frequency, points, fewestPoints, spacing, absorbingTop } = sampling;
-  const [slowest] = velocityRange(model);
+  const slowest = slowestOf(model.velocity);
   const wavelength = slowest / frequency;
   if (spacing !== undefined && spacing > wavelength / fewestPoints)
     throw new InputError(

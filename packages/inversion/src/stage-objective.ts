@@ -1,4 +1,5 @@
 import { createResampler, type EarthModel, resampleModel } from "@ewald/grid";
+import { addTo } from "./cell-loops.ts";
 import type { GradientRequest, Term } from "./objective.ts";
 import { roughness } from "./regularization.ts";
 import type { Context } from "./setting.ts";
@@ -47,14 +48,18 @@ function createPenalty({ regularization }: StageOptions, unknowns: Unknowns, sta
   if (!regularization) return undefined;
   const { grid, parameters, first, part } = unknowns;
   const origin = resampleModel(start, grid);
+  const earlier = new Float32Array(unknowns.length);
+  for (const parameter of parameters) {
+    const [before, from] = [first[parameter], origin[parameter]] as Float32Array[];
+    part(earlier, parameter).set(before.map((value, i) => Math.log(value / from[i])));
+  }
   return (x: Float32Array): { value: number; gradient: Float32Array } => {
     const penalty = { value: 0, gradient: new Float32Array(x.length) };
+    const update = addTo(earlier.slice(), 1, x);
     for (const parameter of parameters) {
-      const [before, from] = [first[parameter], origin[parameter]] as Float32Array[];
-      const update = part(x, parameter).map((change, i) => change + Math.log(before[i] / from[i]));
-      const { value, gradient } = roughness(regularization.kind, grid, update);
+      const { value, gradient } = roughness(regularization.kind, grid, part(update, parameter));
       penalty.value += regularization.weight * value;
-      part(penalty.gradient, parameter).set(gradient.map((slope) => regularization.weight * slope));
+      addTo(part(penalty.gradient, parameter), regularization.weight, gradient);
     }
     return penalty;
   };

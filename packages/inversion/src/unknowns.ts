@@ -7,6 +7,8 @@ import {
   regrid,
   resampleModel,
 } from "@ewald/grid";
+import { addTo, clamp, grow, logRatios, multiply } from "./cell-loops.ts";
+import { remembered } from "./remembered.ts";
 import type { Bounds } from "./setting.ts";
 
 /**
@@ -51,6 +53,8 @@ function gridOfUnknowns(model: Grid, solver: Grid): Grid {
   return { ...solver, nz: solver.nz - Math.round((model.z0 - solver.z0) / solver.dz), z0: model.z0 };
 }
 
+const shares = remembered<Float32Array>();
+
 export function createUnknowns({ model, parameters, finest, free, bounds }: Options): Unknowns {
   const grid = gridOfUnknowns(model.grid, finest);
   const size = grid.nx * grid.nz;
@@ -60,7 +64,7 @@ export function createUnknowns({ model, parameters, finest, free, bounds }: Opti
     if (!resampled.has(key)) resampled.set(key, resampleModel(model, target));
     return resampled.get(key) as EarthModel;
   };
-  const first = firstOn(grid);
+  const first = grid.dx === finest.dx && grid.dz === finest.dz ? resampleModel(firstOn(finest), grid) : firstOn(grid);
   const values = (of: EarthModel, parameter: Parameter): Float32Array => of[parameter] as Float32Array;
   const part = (x: Float32Array, parameter: Parameter): Float32Array => {
     const from = parameters.indexOf(parameter) * size;
@@ -71,13 +75,12 @@ export function createUnknowns({ model, parameters, finest, free, bounds }: Opti
     ...Object.fromEntries(parameters.map((parameter) => [parameter, update(parameter)])),
   });
 
-  const limit = (side: 0 | 1, keepStart: (a: number, b: number) => number): Float32Array => {
+  /** A cell that starts beyond a bound may stay where it is. */
+  const limit = (side: 0 | 1, least: number, most: number): Float32Array => {
     const x = new Float32Array(parameters.length * size);
     for (const parameter of parameters)
-      part(x, parameter).set(
-        values(first, parameter).map((value) => keepStart(0, Math.log(bounds[parameter][side] / value))),
-      );
-    return x;
+      logRatios(part(x, parameter), bounds[parameter][side], values(first, parameter));
+    return clamp(x, least, most);
   };
 
   const toStart = createResampler(grid, model.grid);
@@ -86,38 +89,28 @@ export function createUnknowns({ model, parameters, finest, free, bounds }: Opti
     parameters,
     first,
     length: parameters.length * size,
-    bounds: { lower: limit(0, Math.min), upper: limit(1, Math.max) },
+    bounds: { lower: limit(0, -Infinity, 0), upper: limit(1, 0, Infinity) },
     part,
     onGrid(target) {
       const base = firstOn(target);
       const { apply, adjoint } = createResampler(grid, target);
-      const share = createResampler(model.grid, target)
-        .apply(free)
-        .map((value) => Math.min(Math.max(value, 0), 1));
+      const share = shares(free, JSON.stringify(target), () =>
+        clamp(createResampler(model.grid, target).apply(free), 0, 1),
+      );
       return {
-        model: (x) =>
-          changed(base, (parameter) => {
-            const [result, before] = [apply(part(x, parameter)), values(base, parameter)];
-            for (let i = 0; i < result.length; i++) result[i] = before[i] * Math.exp(share[i] * result[i]);
-            return result;
-          }),
+        model: (x) => changed(base, (parameter) => grow(apply(part(x, parameter)), values(base, parameter), share)),
         addGradient(sum, weight, gradient, at) {
+          const scaled = new Float32Array(share.length);
           for (const parameter of parameters) {
-            const [scaled, value] = [(gradient[parameter] as Float32Array).slice(), values(at, parameter)];
-            for (let i = 0; i < scaled.length; i++) scaled[i] *= weight * share[i] * value[i];
-            const [into, image] = [part(sum, parameter), adjoint(scaled)];
-            for (let i = 0; i < size; i++) into[i] += image[i];
+            multiply(scaled, 1, gradient[parameter] as Float32Array, values(at, parameter));
+            addTo(part(sum, parameter), 1, adjoint(multiply(scaled, weight, scaled, share)));
           }
         },
       };
     },
     model: (x) =>
-      changed(model, (parameter) => {
-        const [result, before] = [toStart.apply(part(x, parameter)), values(model, parameter)];
-        const [low, high] = bounds[parameter];
-        for (let i = 0; i < result.length; i++)
-          result[i] = Math.min(Math.max(before[i] * Math.exp(free[i] * result[i]), low), high);
-        return result;
-      }),
+      changed(model, (parameter) =>
+        clamp(grow(toStart.apply(part(x, parameter)), values(model, parameter), free), ...bounds[parameter]),
+      ),
   };
 }

@@ -1,6 +1,7 @@
 import { gaussianFilter, illuminationWeights } from "@ewald/gradient-filters";
 import type { Parameter } from "@ewald/grid";
 import type { Backend } from "@ewald/kernel";
+import { multiply } from "../cell-loops.ts";
 import type { StageObjective } from "../stage-objective.ts";
 import type { StageOptions } from "../stages/stage-keys.ts";
 import { type Operator, wavenumberFilter } from "./wavenumber-filter.ts";
@@ -22,6 +23,18 @@ export function filterFor(
   return filter ? (gradient) => smooth(filter(smooth(gradient))) : smooth;
 }
 
+function rootWeights(illumination: Float32Array, velocity: Float32Array, stabilizer: number): Float32Array {
+  const diagonal = new Float32Array(illumination.length);
+  for (let i = 0; i < diagonal.length; i++) {
+    // A relative change of the medium scatters in proportion to 1/c², so the Hessian's diagonal has 1/c⁴.
+    const strength = (1500 * 1500) / (velocity[i] * velocity[i]);
+    diagonal[i] = illumination[i] * strength * strength;
+  }
+  const weights = illuminationWeights(diagonal, { stabilizer });
+  for (let i = 0; i < weights.length; i++) weights[i] = Math.sqrt(weights[i]);
+  return weights;
+}
+
 /**
  * W F W, with F the filter and W one over the root of the illumination. The weight stands on both sides so that
  * the whole is a symmetric preconditioner, and it is fixed for the stage, as L-BFGS needs.
@@ -33,22 +46,17 @@ export function createConditioner(
   illumination?: Float32Array,
 ): Operator {
   const { parameters, first, part } = objective.unknowns;
-  // A relative change of the medium scatters in proportion to 1/c², so the Hessian's diagonal has 1/c⁴.
-  const diagonal = illumination?.map((energy, i) => energy * (1500 / first.velocity[i]) ** 4);
   const weights =
-    diagonal && options.illumination
-      ? illuminationWeights(diagonal, { stabilizer: options.illumination }).map(Math.sqrt)
-      : first.velocity.map(() => 1);
+    illumination && options.illumination
+      ? rootWeights(illumination, first.velocity, options.illumination)
+      : new Float32Array(first.velocity.length).fill(1);
   const filters = parameters.map((parameter) => filterFor(parameter, options, objective, backend));
 
   return (gradient) => {
-    const result = gradient.slice();
+    const result = new Float32Array(gradient.length);
     for (const [index, parameter] of parameters.entries()) {
-      const values = part(result, parameter);
-      for (let i = 0; i < values.length; i++) values[i] *= weights[i];
-      const filtered = filters[index](values);
-      const scale = parameter === "density" ? options.densityScale : 1;
-      for (let i = 0; i < values.length; i++) values[i] = scale * weights[i] * filtered[i];
+      const values = multiply(part(result, parameter), 1, part(gradient, parameter), weights);
+      multiply(values, parameter === "density" ? options.densityScale : 1, weights, filters[index](values));
     }
     return result;
   };

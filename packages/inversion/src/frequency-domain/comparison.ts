@@ -29,8 +29,27 @@ export function nearSourceWeights(observed: Surveyed, { wavelength, spacing }: S
   return product(near, beyondNearField(observed, spacing));
 }
 
-function total(values: Values, of: (value: number, shot: number, i: number) => number): number {
-  return values.reduce((sum, row, shot) => row.reduce((inner, value, i) => inner + of(value, shot, i), sum), 0);
+const HUBER = huber(HUBER_THRESHOLD);
+
+/** Zeroes the weights of dead traces, and sums over the rest: their number, w², and w²·|d|². */
+function liveTotals(weights: Values, data: Values): { count: number; squares: number; energy: number } {
+  let count = 0;
+  let squares = 0;
+  let energy = 0;
+  for (const [shot, w] of weights.entries())
+    for (let i = 0, d = data[shot]; i < w.length; i++) {
+      const power = d[2 * i] * d[2 * i] + d[2 * i + 1] * d[2 * i + 1];
+      if (!(power > 0)) w[i] = 0;
+      if (!(w[i] > 0)) continue;
+      count++;
+      squares += w[i] * w[i];
+      energy += w[i] * w[i] * power;
+    }
+  return { count, squares, energy };
+}
+
+function divide(weights: Values, by: number): void {
+  for (const w of weights) for (let i = 0; i < w.length; i++) w[i] /= by;
 }
 
 /** `first` is the unit source's data in the stage's first model, which fixes the branches of an unwrapped phase. */
@@ -42,17 +61,15 @@ export async function createComparison(
   first: () => Promise<Values>,
 ): Promise<Comparison> {
   const { survey, values: data } = observed;
-  const power = (shot: number, i: number): number => data[shot][2 * i] ** 2 + data[shot][2 * i + 1] ** 2;
   let weights = product(offsetWindow(observed, stage), beyondNearField(observed, scales.spacing));
-  weights = weights.map((row, shot) => row.map((weight, i) => (power(shot, i) > 0 ? weight : 0)));
-  const count = total(weights, (weight) => Number(weight > 0));
+  const { count, squares } = liveTotals(weights, data);
   if (count === 0)
     throw new InputError(
       "no-traces",
       `No live trace lies ${stage.offsets ? `within the offsets ${stage.offsets.join(" to ")} m and ` : ""}more than ${scales.spacing.toFixed(0)} m (a cell) from its source at ${observed.frequency} Hz. Widen the offsets or refine the spacing.`,
     );
 
-  const norm = stage.norm === "huber" ? huber(HUBER_THRESHOLD) : l2;
+  const norm = stage.norm === "huber" ? HUBER : l2;
   const spectrum: Complex = wavelet ? waveletSpectrum(wavelet, observed) : [1, 0];
   const mode = stage.source ?? (wavelet ? "known" : "per-shot");
   const compare = (sourceWeights: Values, misfit: (predicted: Values, unit: Values) => MisfitValue): Comparison => {
@@ -60,21 +77,22 @@ export async function createComparison(
     return (unit) => {
       const { predicted, chain } = applySource(unit, rule);
       const { value, derivative } = misfit(predicted, unit);
-      return { misfit: value, derivative: () => chain(derivative.map((row) => row.slice())) };
+      let chained: Values | undefined;
+      return { misfit: value, derivative: () => (chained ??= chain(derivative)) };
     };
   };
 
   if (stage.misfit === "least-squares") {
     if (stage.balance > 0) weights = product(weights, amplitudeTrend(observed, scales.wavelength), -stage.balance);
-    const rms = Math.sqrt(total(weights, (weight, shot, i) => weight * weight * power(shot, i)) / count);
-    weights = weights.map((row) => row.map((weight) => weight / rms));
+    divide(weights, Math.sqrt(liveTotals(weights, data).energy / count));
     return compare(weights, (predicted) => leastSquares(predicted, data, weights, norm, count));
   }
 
   const near = nearSourceWeights(observed, scales);
-  const sum = total(weights, (weight) => weight * weight);
   if (stage.misfit === "phase")
-    return compare(near, (predicted) => phaseMisfit(predicted, phaseDifference(predicted, data), weights, norm, sum));
+    return compare(near, (predicted) =>
+      phaseMisfit(predicted, phaseDifference(predicted, data), weights, norm, squares),
+    );
 
   // Noise is unwrapped once. After that only the change of the prediction is, so that the misfit has no jumps.
   const before = applySource(await first(), { mode, spectrum, observed: data, weights: near }).predicted;
@@ -89,6 +107,6 @@ export async function createComparison(
       for (let i = 0; i < change.length; i++) change[i] += tracked[shot].phase[i];
       return change;
     });
-    return phaseMisfit(predicted, residuals, weights, norm, sum);
+    return phaseMisfit(predicted, residuals, weights, norm, squares);
   });
 }

@@ -2,6 +2,7 @@ import type { ComplexFrequency } from "@ewald/acquisition";
 import { type EarthModel, InputError, resampleModel } from "@ewald/grid";
 import { createSurveyModelling, estimateSurveyMemory } from "@ewald/helmholtz";
 import type { ObjectiveKind, Term } from "../objective.ts";
+import { remembered } from "../remembered.ts";
 import type { Context } from "../setting.ts";
 import { solverGrid, velocityRange } from "../solver-grid.ts";
 import { checkFrequency } from "./check-frequency.ts";
@@ -13,6 +14,8 @@ import { type FrequencyDomainOptions, frequencyDomainSchema } from "./stage.ts";
 const SECONDS = { factor: 6e-9, solve: 5.2e-8 };
 
 type Sampling = Pick<FrequencyDomainOptions, "pointsPerWavelength" | "spacing">;
+
+const ranges = remembered<[number, number]>();
 
 /** The options of the Helmholtz solver for one frequency, on the coarsest grid that carries it. */
 export function modellingOptions(
@@ -30,20 +33,13 @@ export function modellingOptions(
     spacing,
     absorbingTop: !freeSurface,
   });
-  const range = velocityRange(model);
+  const range = model === context.start ? ranges(context, "start", () => velocityRange(model)) : velocityRange(model);
   const scales: Scales = { wavelength: range[0] / frequency.frequency, spacing: Math.max(grid.dx, grid.dz) };
   return { executor, backend, survey, freeSurface, maxMemory, grid, frequency, velocityRange: range, scales };
 }
 
-const sizes = new WeakMap<Context, Map<number, number>>();
-
 /** Sizing means dissecting the grid, and a plan comes back to the same few grids many times. */
-function bytesFor(options: ReturnType<typeof modellingOptions>, context: Context): number {
-  const known = sizes.get(context) ?? new Map<number, number>();
-  sizes.set(context, known);
-  if (!known.has(options.grid.dx)) known.set(options.grid.dx, estimateSurveyMemory(options));
-  return known.get(options.grid.dx) as number;
-}
+const sizes = remembered<number>();
 
 const frequenciesOf = ({ frequencies, damping }: FrequencyDomainOptions): ComplexFrequency[] =>
   frequencies.map((frequency) => ({ frequency, damping }));
@@ -76,7 +72,7 @@ export const frequencyDomain: ObjectiveKind<FrequencyDomainOptions> = {
       const options = modellingOptions(stage, frequency, context.start, context);
       const [nx, nz] = [options.grid.nx + 30, options.grid.nz + 30];
       cost.seconds += nx * nz * (SECONDS.factor * Math.min(nx, nz) + SECONDS.solve * context.survey.length);
-      cost.bytes += bytesFor(options, context);
+      cost.bytes += sizes(context, options.grid.dx, () => estimateSurveyMemory(options));
     }
     return cost;
   },

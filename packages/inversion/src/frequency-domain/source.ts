@@ -3,6 +3,16 @@ import { type Complex, estimateSource } from "@ewald/acquisition";
 /** For each shot, a complex number for each receiver, real and imaginary parts in turn. */
 export type Values = readonly Float64Array[];
 
+/** Zeros in the shape of `values`, in one block of memory. */
+export function zerosLike(values: Values): Float64Array[] {
+  const all = new Float64Array(values.reduce((sum, { length }) => sum + length, 0));
+  let end = 0;
+  return values.map(({ length }) => {
+    end += length;
+    return all.subarray(end - length, end);
+  });
+}
+
 export type SourceMode = "known" | "scaled" | "common" | "per-shot";
 
 export interface Sourced {
@@ -38,6 +48,41 @@ function times(values: Float64Array, re: number, im: number, out: Float64Array):
   return out;
 }
 
+/** ∂J/∂s = Σ ū r, and the denominator of the source's estimate. */
+type Sums = Record<"re" | "im" | "energy", number>;
+
+function sumsOf(u: Float64Array, r: Float64Array, w: Float64Array): Sums {
+  let re = 0;
+  let im = 0;
+  let energy = 0;
+  for (let i = 0; i < u.length; i += 2) {
+    re += u[i] * r[i] + u[i + 1] * r[i + 1];
+    im += u[i] * r[i + 1] - u[i + 1] * r[i];
+    energy += w[i >> 1] * w[i >> 1] * (u[i] * u[i] + u[i + 1] * u[i + 1]);
+  }
+  return { re, im, energy };
+}
+
+const plus = (a: Sums, b: Sums): Sums => ({ re: a.re + b.re, im: a.im + b.im, energy: a.energy + b.energy });
+
+/** Adds to `r` what reaches the misfit through the estimate s, where g is ∂J/∂s over the estimate's denominator. */
+function addEstimateTerm(
+  r: Float64Array,
+  u: Float64Array,
+  d: Float64Array,
+  w: Float64Array,
+  g: Complex,
+  s: Complex,
+): void {
+  const [re, im] = g;
+  const shrink = 2 * (re * s[0] + im * s[1]);
+  for (let i = 0; i < r.length; i += 2) {
+    const square = w[i >> 1] * w[i >> 1];
+    r[i] += square * (re * d[i] + im * d[i + 1] - shrink * u[i]);
+    r[i + 1] += square * (re * d[i + 1] - im * d[i] - shrink * u[i + 1]);
+  }
+}
+
 /**
  * Applies the source s = Σ w² ū d / Σ w² |u|². The chain rule goes through this estimate, so a gradient stays exact
  * for any misfit and for weights other than the misfit's own.
@@ -50,32 +95,17 @@ export function applySource(unit: Values, { mode, spectrum, observed, weights }:
       : estimateSource(unit, observed, { weights, mode: mode === "per-shot" ? mode : "common" }).map(restrict);
 
   const chain = (derivative: Values): Values => {
-    // ∂J/∂s = Σ ū r, and the estimate's denominator, for each shot or for all.
-    const common = { re: 0, im: 0, energy: 0 };
-    const sums = unit.map((u, shot) => {
-      const [r, w] = [derivative[shot], weights[shot]];
-      const sum = mode === "per-shot" ? { re: 0, im: 0, energy: 0 } : common;
-      for (let i = 0; i < u.length; i += 2) {
-        sum.re += u[i] * r[i] + u[i + 1] * r[i + 1];
-        sum.im += u[i] * r[i + 1] - u[i + 1] * r[i];
-        sum.energy += w[i >> 1] * w[i >> 1] * (u[i] * u[i] + u[i + 1] * u[i + 1]);
-      }
-      return sum;
-    });
+    const sums = unit.map((u, shot) => sumsOf(u, derivative[shot], weights[shot]));
+    if (mode !== "per-shot") sums.fill(sums.reduce(plus));
     for (const [shot, r] of derivative.entries()) {
-      const [u, d, w, s, { re, im, energy }] = [unit[shot], observed[shot], weights[shot], factors[shot], sums[shot]];
+      const [s, { re, im, energy }] = [factors[shot], sums[shot]];
       times(r, s[0], -s[1], r);
-      if (mode === "known" || energy === 0) continue;
-      const [gRe, gIm] = restrict([re / energy, im / energy]);
-      const shrink = 2 * (gRe * s[0] + gIm * s[1]);
-      for (let i = 0; i < r.length; i += 2) {
-        const square = w[i >> 1] * w[i >> 1];
-        r[i] += square * (gRe * d[i] + gIm * d[i + 1] - shrink * u[i]);
-        r[i + 1] += square * (gRe * d[i + 1] - gIm * d[i] - shrink * u[i + 1]);
-      }
+      if (mode !== "known" && energy > 0)
+        addEstimateTerm(r, unit[shot], observed[shot], weights[shot], restrict([re / energy, im / energy]), s);
     }
     return derivative;
   };
 
-  return { factors, predicted: unit.map((u, shot) => times(u, ...factors[shot], new Float64Array(u.length))), chain };
+  const predicted = zerosLike(unit).map((out, shot) => times(unit[shot], factors[shot][0], factors[shot][1], out));
+  return { factors, predicted, chain };
 }
