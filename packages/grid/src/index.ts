@@ -16,6 +16,7 @@ export {
   sameGrid,
 } from "./resample.ts";
 export { resampleModel } from "./resample-model.ts";
+export type { AxisLoops, AxisMap } from "./separable.ts";
 export { smooth } from "./smooth.ts";
 export { smoothModel } from "./smooth-model.ts";
 export type { WavefieldBlock } from "./wavefield-block.ts";

@@ -35,10 +35,15 @@ function resampleProperty(values: Float32Array, resampler: Resampler, { into, ba
 /**
  * The medium on another grid. What is averaged is what the wave equation is linear in, 1/c² and 1/Q, and the
  * logarithm of density, which sets its reflections. No value leaves the range of the original by more than a tenth.
+ * `between` makes the resampler from one grid to the other.
  */
-export function resampleModel(model: EarthModel, grid: Grid): EarthModel {
+export function resampleModel(
+  model: EarthModel,
+  grid: Grid,
+  between: (from: Grid, to: Grid) => Resampler = createResampler,
+): EarthModel {
   if (sameGrid(model.grid, grid)) return model;
-  const resampler = createResampler(model.grid, grid);
+  const resampler = between(model.grid, grid);
   return {
     grid,
     velocity: resampleProperty(model.velocity, resampler, averagings.velocity),

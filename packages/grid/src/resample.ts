@@ -1,6 +1,6 @@
 import type { Field } from "./field.ts";
 import type { Grid } from "./grid.ts";
-import { type AxisMap, applySeparable, averagingMap, transposeMap } from "./separable.ts";
+import { type AxisLoops, type AxisMap, applySeparable, averagingMap, transposeMap } from "./separable.ts";
 
 /** `cubic` keeps more of the detail that the coarser grid can carry; `linear` never overshoots. */
 export type Interpolation = "linear" | "cubic";
@@ -33,17 +33,25 @@ export interface Resampler {
   adjoint(data: Float32Array): Float32Array;
 }
 
-/** Interpolates onto a finer grid and averages, against aliasing, onto a coarser one. Edge values continue outward. */
-export function createResampler(from: Grid, to: Grid, interpolation: Interpolation = "cubic"): Resampler {
+/**
+ * Interpolates onto a finer grid and averages, against aliasing, onto a coarser one. Edge values continue outward.
+ * `loops` may put vectorised ones in the place of plain JavaScript.
+ */
+export function createResampler(
+  from: Grid,
+  to: Grid,
+  interpolation: Interpolation = "cubic",
+  loops?: AxisLoops,
+): Resampler {
   if (sameGrid(from, to)) return { apply: (data) => data.slice(), adjoint: (data) => data.slice() };
   const x = axisMap([from.nx, from.dx, from.x0], [to.nx, to.dx, to.x0], interpolation);
   const z = axisMap([from.nz, from.dz, from.z0], [to.nz, to.dz, to.z0], interpolation);
   let transposed: [AxisMap, AxisMap] | undefined;
   return {
-    apply: (data) => applySeparable(data, x, z),
+    apply: (data) => applySeparable(data, x, z, loops),
     adjoint(data) {
       transposed ??= [transposeMap(x), transposeMap(z)];
-      return applySeparable(data, ...transposed);
+      return applySeparable(data, ...transposed, loops);
     },
   };
 }

@@ -61,8 +61,11 @@ export function transposeMap(map: AxisMap): AxisMap {
   return { inputs: outputs, firsts, starts, weights };
 }
 
-const isIdentity = ({ inputs, firsts, starts, weights }: AxisMap): boolean =>
-  inputs === firsts.length && firsts.every((first, i) => first === i && starts[i + 1] === i + 1 && weights[i] === 1);
+function isIdentity({ inputs, firsts, starts, weights }: AxisMap): boolean {
+  for (let i = 0; i < firsts.length; i++)
+    if (firsts[i] !== i || starts[i + 1] !== i + 1 || weights[i] !== 1) return false;
+  return inputs === firsts.length;
+}
 
 /** Adds four neighbouring columns of `data`, from `from` on, to `sum`. One pass for four saves loads and stores. */
 function addFourColumns(sum: Float64Array, data: Float32Array, from: number, weights: Float64Array, at: number): void {
@@ -102,12 +105,22 @@ function mapRows(data: Float32Array, { inputs, firsts, starts, weights }: AxisMa
   return result;
 }
 
+/** The loops that apply a map along each axis of a field. `other` is the field's length along the other axis. */
+export type AxisLoops = Record<"alongX" | "alongZ", (data: Float32Array, map: AxisMap, other: number) => Float32Array>;
+
+const plainLoops: AxisLoops = { alongX: mapColumns, alongZ: mapRows };
+
 /** Applies one map along x and another along z, in the cheaper order. */
-export function applySeparable(data: Float32Array, x: AxisMap, z: AxisMap): Float32Array {
+export function applySeparable(
+  data: Float32Array,
+  x: AxisMap,
+  z: AxisMap,
+  { alongX, alongZ }: AxisLoops = plainLoops,
+): Float32Array {
   if (data.length !== x.inputs * z.inputs)
     throw new RangeError(`${data.length} values do not fill a grid of ${x.inputs} × ${z.inputs}`);
-  if (isIdentity(x)) return mapRows(data, z, x.inputs);
+  if (isIdentity(x)) return alongZ(data, z, x.inputs);
   return x.firsts.length <= x.inputs
-    ? mapRows(mapColumns(data, x, z.inputs), z, x.firsts.length)
-    : mapColumns(mapRows(data, z, x.inputs), x, z.firsts.length);
+    ? alongZ(alongX(data, x, z.inputs), z, x.firsts.length)
+    : alongX(alongZ(data, z, x.inputs), x, z.firsts.length);
 }
