@@ -1,6 +1,6 @@
 import type { CacheOptions } from "./byte-cache.ts";
+import { Caller } from "./caller.ts";
 import type { Executor, Sendable, Task } from "./executor.ts";
-import { inlineExecutor } from "./inline-executor.ts";
 import { mapInOrder, type Submission } from "./map-in-order.ts";
 import { PoolWorker } from "./pool-worker.ts";
 import type { Connect } from "./protocol.ts";
@@ -31,7 +31,7 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
   const members = Array.from({ length: workers }, () => new PoolWorker(connect, options));
   const idle = new Set(members.keys());
   const queue: Job[] = [];
-  const caller = inlineExecutor(options);
+  const caller = new Caller(options);
   let latestBurst: Promise<unknown> = Promise.resolve();
 
   /** Gives each idle worker the oldest job that `suits` it. */
@@ -86,6 +86,7 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
   ): Promise<void> {
     if (inputs.length > workers)
       throw new RangeError(`A burst has one input for each worker at most: ${workers}, not ${inputs.length}.`);
+    await caller.pause();
     if (idle.size < workers) {
       for await (const _ of map(task, inputs));
       return;
@@ -95,7 +96,7 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
     const failures: unknown[] = [];
     try {
       for (let i = 1; i < inputs.length; i++) ends.push(members[i].begin(task.name, inputs[i]));
-      for await (const _ of caller.map(task, inputs.slice(0, 1)));
+      if (inputs.length > 0) await caller.run(task, inputs[0]);
     } catch (error) {
       failures.push(error);
     }
@@ -110,9 +111,8 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
     workers,
     sharesMemory: abilities.sharesMemory,
     share,
-    release(shared) {
-      caller.release(shared);
-      for (const member of members) member.forget(shared.sharedId);
+    release({ sharedId }) {
+      for (const member of [caller, ...members]) member.forget(sharedId);
     },
     map,
     ...(abilities.bursts && {
