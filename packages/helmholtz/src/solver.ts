@@ -158,11 +158,9 @@ export class Solver<Extra extends Layout = Record<never, number>> {
     this.current();
     const fields = { u: this.on(source).fields, adjoint: this.on(adjoint).fields };
     const withDensity = parameters.includes("density") ? 1 : 0;
-    this.backend.compile(differentiate)({ ...operands, ...fields, first: 0, end: operands.nx, withDensity });
+    this.backend.compile(differentiate)({ ...operands, ...fields, first: 0, end: operands.nx, withDensity, adds: 0 });
     for (const name of parameters) {
-      const padded = new Float32Array(operands.slots.length);
-      addDerivative(domain, operands.out, name, padded);
-      const [part, sum] = [fold(domain, padded), total[name]];
+      const [part, sum] = [fold(domain, addDerivative(domain, operands.out, name)), total[name]];
       total[name] = sum ? addScaled(sum, part, 1) : part;
     }
     return total;

@@ -13,7 +13,8 @@ const total = (terms: Vector[]): Vector => terms.reduce((sum, term) => sum.add(t
 
 /**
  * Re Σ_shots λᵀ·(∂A/∂m)·u at each node of grid columns `first` to `end − 1`: the adjoint of `assemble`, applied to the
- * products of the fields along the links. The density's row is written only if `withDensity` is 1.
+ * products of the fields along the links. The density's row is written only if `withDensity` is 1. If `adds` is 1, the
+ * rows are added to `out`.
  */
 export const differentiate = defineKernel(
   "differentiate",
@@ -27,11 +28,12 @@ export const differentiate = defineKernel(
     first: "int",
     end: "int",
     withDensity: "int",
+    adds: "int",
     scratch: "floats",
     out: "floats",
   },
   (k, operands) => {
-    const { pitch, nx, nz, first, end, withDensity, scratch, out } = operands;
+    const { pitch, nx, nz, first, end, withDensity, adds, scratch, out } = operands;
     // Three columns of products take turns in the scratch space.
     const productsOf = (x: Int): Floats => scratch.from(x.add(3).rem(3).mul(PRODUCT_ROWS).mul(pitch).add(PARTIALS));
     const correlateColumn = (x: Int): void =>
@@ -50,8 +52,14 @@ export const differentiate = defineKernel(
           const stored = storedLink(...link);
           return new Split(columns[stored.x + 1], pitch).load(pitch.mul(2 * stored.link).add(z.add(stored.z)));
         };
-        const write = (name: (typeof DERIVATIVES)[number], value: Vector): void =>
-          out.store(x.mul(DERIVATIVES.length).add(DERIVATIVES.indexOf(name)).mul(pitch).add(z), value);
+        const write = (name: (typeof DERIVATIVES)[number], value: Vector): void => {
+          const at = x.mul(DERIVATIVES.length).add(DERIVATIVES.indexOf(name)).mul(pitch).add(z);
+          k.if(
+            adds.eq(1),
+            () => out.store(at, out.load(at).add(value)),
+            () => out.store(at, value),
+          );
+        };
 
         const factors = CELLS.map(([cx, cz]) => around.cellFactors(cx, cz));
         const byMass = TERMS.map((_, term) =>

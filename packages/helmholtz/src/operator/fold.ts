@@ -6,19 +6,22 @@ export type Derivative = (typeof DERIVATIVES)[number];
 
 export const derivativesLength = ({ padded, pitch }: Domain): number => padded.nx * DERIVATIVES.length * pitch;
 
-/** Adds one of the rows that `differentiate` wrote to a field on the padded grid. */
+/** Adds one of the rows that `differentiate` wrote to a field on the padded grid, or makes a field of it. */
 export function addDerivative(
   { padded, pitch }: Domain,
   rows: Float32Array,
   name: Derivative,
-  total: Float32Array,
-): void {
+  total?: Float32Array,
+): Float32Array {
   const { nx, nz } = padded;
   const row = DERIVATIVES.indexOf(name);
+  const result = total ?? new Float32Array(nx * nz);
   for (let x = 0; x < nx; x++) {
-    const [from, to] = [(x * DERIVATIVES.length + row) * pitch + 1, x * nz];
-    for (let z = 0; z < nz; z++) total[to + z] += rows[from + z];
+    const from = (x * DERIVATIVES.length + row) * pitch + 1;
+    if (total) for (let z = 0; z < nz; z++) total[x * nz + z] += rows[from + z];
+    else result.set(rows.subarray(from, from + nz), x * nz);
   }
+  return result;
 }
 
 /** A gradient on the padded grid, with the padding added to the edge that it copies. */

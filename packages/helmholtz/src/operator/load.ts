@@ -1,6 +1,7 @@
 import type { ComplexFrequency } from "@ewald/acquisition";
 import { checkModel, type EarthModel, type Field, type Grid, InputError, padField, sameGrid } from "@ewald/grid";
 import type { Arrays } from "@ewald/kernel";
+import { recent } from "../recent.ts";
 import { MASS_ROWS } from "./assemble.ts";
 import { CONSTANTS, REFERENCE_DENSITY } from "./cells.ts";
 import { type Domain, demand } from "./domain.ts";
@@ -43,6 +44,9 @@ export function checkFrequency({ grid, velocityRange }: Domain, { frequency, dam
     );
 }
 
+/** Each fit counts as far more than its size, so that only the latest hundred or so are kept. */
+const fitted = recent<Float32Array>(() => 2 ** 18);
+
 /** Writes all that depends on the frequency and not on the model. */
 export function loadFrequency(domain: Domain, arrays: OperatorArrays, { frequency, damping }: ComplexFrequency): void {
   const { grid, padded, padding, pitch } = domain;
@@ -51,7 +55,11 @@ export function loadFrequency(domain: Domain, arrays: OperatorArrays, { frequenc
   const omega = Math.hypot(real, damping);
   arrays.constants.set([(real ** 2 - damping ** 2) * h * h, 2 * real * damping * h * h], CONSTANTS.omegaSquared);
   arrays.constants.set([grid.dz / grid.dx, grid.dx / grid.dz], CONSTANTS.aspects);
-  arrays.constants.set(fitWeights(grid, (2 * Math.PI * slowest) / (omega * h)), CONSTANTS.weights);
+  const points = (2 * Math.PI * slowest) / (omega * h);
+  arrays.constants.set(
+    fitted(`${grid.dx} ${grid.dz} ${points}`, () => fitWeights(grid, points)),
+    CONSTANTS.weights,
+  );
 
   // A wave that runs a distance L along the PML crosses it with wavenumbers of about √(k/L), as in a Fresnel zone.
   const waves = (length: number) => ({

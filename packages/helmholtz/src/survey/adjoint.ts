@@ -91,11 +91,12 @@ export async function runAdjoint(
   const { amplitudes, scale } = scaleSources(sources, data);
   const names = new Set<Derivative>(illumination ? [...parameters, "illumination"] : parameters);
   const nodes = domain.padded.nx * domain.padded.nz;
-  const totals = new Map([...names].map((name) => [name, new Float32Array(nodes)]));
+  const totals = new Map<Derivative, Float32Array>();
   const stacks = stacksFor({ parameters, bands });
   const stacked = new Float32Array(2 * stacks.length * nodes);
   for await (const sums of engine.adjoint(trial, amplitudes, { parameters, bands, window })) {
-    for (const [name, total] of totals) addDerivative(domain, sums.derivatives, name, total);
+    if (sums.derivatives)
+      for (const name of names) totals.set(name, addDerivative(domain, sums.derivatives, name, totals.get(name)));
     addScaled(stacked, sums.stacks, 1);
   }
 

@@ -12,7 +12,8 @@ export interface Trial {
 
 /** One batch's sums over shots. They may be views that the next call overwrites. */
 export interface BatchSums {
-  readonly derivatives: Float32Array;
+  /** Absent if they have been added, in order, to those of the first batch. */
+  readonly derivatives?: Float32Array;
   /** The real and the imaginary part of each slant stack, on the padded grid. */
   readonly stacks: Float32Array;
 }

@@ -57,13 +57,18 @@ export class GroupSolver {
     const isFresh = up.sides.length > 0;
     const sources = isFresh || !wasComplete ? [{ side: 0, visit: isFresh ? "all" : "unmarked" } as const] : [];
     await this.sweep({ up: { ...up, sides: [...up.sides, 1] }, down: [...sources, { side: 1, visit: "all" }] }, blocks);
-    await this.run(indices(this.plan.sizes.threads).map((thread) => ({ thread, request, blocks })));
+    // Only the first group's own sum is a part of the sum over all batches in order.
+    const merges = firstBatch === 0;
+    await this.run(indices(this.plan.sizes.threads).map((thread) => ({ thread, request, blocks, merges })));
     this.held = { trial: trial.id, firstBatch, complete: true };
     const { nx, nz } = this.plan.sizes.domain.padded;
     const used = 2 * stacksFor(request).length * nx * nz;
     return this.bench.parts[0]
       .slice(0, blocks)
-      .map(({ derivatives, stacks }) => ({ derivatives, stacks: stacks.subarray(0, used) }));
+      .map(({ derivatives, stacks }, block) => ({
+        derivatives: merges && block > 0 ? undefined : derivatives,
+        stacks: stacks.subarray(0, used),
+      }));
   }
 
   /** Loads whatever has changed, and says which passes that calls for. */

@@ -18,11 +18,15 @@ export interface Passes {
   readonly down?: readonly { readonly side: Side; readonly visit: keyof typeof VISIT }[];
 }
 
+/** One thread's columns of the gradient. It `merges` the blocks' derivatives into those of the first, or keeps them apart. */
+interface Derivation {
+  readonly thread: number;
+  readonly request: AdjointRequest;
+  readonly merges: boolean;
+}
+
 /** One worker's share of a phase, for the first `blocks` blocks. No job spoils its own input, so any may run twice. */
-export type Job = { readonly blocks: number } & (
-  | ({ readonly piece: Piece } & Passes)
-  | { readonly thread: number; readonly request: AdjointRequest }
-);
+export type Job = { readonly blocks: number } & (({ readonly piece: Piece } & Passes) | Derivation);
 
 /** Part `index` of an array cut into `count` equal parts. */
 function partOf<T extends Float32Array | Int32Array>(array: T, index: number, count: number): T {
@@ -31,7 +35,7 @@ function partOf<T extends Float32Array | Int32Array>(array: T, index: number, co
 }
 
 /** The numbers that a pass gives its kernels. They are set in place, since copying a part would cost as much as a small pass. */
-const VARIABLES = { first: 0, end: 0, count: 0, low: 0, high: 0, blocks: 0, visit: 0, withDensity: 0 };
+const VARIABLES = { first: 0, end: 0, count: 0, low: 0, high: 0, blocks: 0, visit: 0, withDensity: 0, adds: 0 };
 
 type Part = Arrays<Sizes["layout"]> & Record<"width" | "nx" | "nz" | "pitch" | keyof typeof VARIABLES, number>;
 
@@ -78,7 +82,7 @@ export class Workbench {
 
   run(job: Job): void {
     if ("piece" in job) this.pass(job.piece, job, job.blocks);
-    else this.differentiate(job.thread, job.request, job.blocks);
+    else this.differentiate(job, job.blocks);
   }
 
   /** Reads a block's source fields at its receivers, into the receivers' `values`. */
@@ -103,7 +107,7 @@ export class Workbench {
       backend.compile(substitute)(Object.assign(this.sides[side], { first, end, blocks, visit: VISIT[visit] }));
   }
 
-  private differentiate(thread: number, request: AdjointRequest, blocks: number): void {
+  private differentiate({ thread, request, merges }: Derivation, blocks: number): void {
     const { backend } = this;
     const { threads, domain, frequency, width } = this.sizes;
     const [first, end] = [thread, thread + 1].map((share) => Math.round((share * domain.padded.nx) / threads));
@@ -121,8 +125,9 @@ export class Workbench {
           })
         : undefined;
     const asBlock = (data: Float32Array): WavefieldBlock => ({ grid: domain.padded, width, data });
-    for (const pair of this.pairs.slice(0, blocks)) {
-      backend.compile(differentiate)(Object.assign(pair, { first, end, withDensity, scratch }));
+    for (const [block, pair] of this.pairs.slice(0, blocks).entries()) {
+      const target = { out: this.pairs[merges ? 0 : block].derivatives, adds: merges && block > 0 ? 1 : 0 };
+      backend.compile(differentiate)(Object.assign(pair, target, { first, end, withDensity, scratch }));
       correlate?.({
         source: asBlock(pair.u),
         adjoint: asBlock(pair.adjoint),
