@@ -24,10 +24,10 @@ function checkLengths(what: string, predicted: number, observed: number, weights
 
 type Sums = Record<"re" | "im" | "energy", number>;
 
-const NOTHING: Sums = { re: 0, im: 0, energy: 0 };
-
-function addProducts(sums: Sums, p: Float64Array, d: Float64Array, w?: ArrayLike<number>): Sums {
-  let { re, im, energy } = sums;
+function sumsOf(p: Float64Array, d: Float64Array, w?: ArrayLike<number>): Sums {
+  let re = 0;
+  let im = 0;
+  let energy = 0;
   for (let i = 0; i < p.length; i += 2) {
     const square = w ? w[i >> 1] * w[i >> 1] : 1;
     re += square * (p[i] * d[i] + p[i + 1] * d[i + 1]);
@@ -36,6 +36,8 @@ function addProducts(sums: Sums, p: Float64Array, d: Float64Array, w?: ArrayLike
   }
   return { re, im, energy };
 }
+
+const plus = (a: Sums, b: Sums): Sums => ({ re: a.re + b.re, im: a.im + b.im, energy: a.energy + b.energy });
 
 /**
  * For each shot, the factor s that minimises Σ |w (s·predicted − observed)|², which is Σ w² p̄ d / Σ w² |p|².
@@ -53,8 +55,8 @@ export function estimateSource(
   for (const [shot, p] of modelled.entries()) {
     const [d, w] = [recorded[shot], weights?.[shot]];
     checkLengths(`receivers of shot ${shot}`, p.length / 2, d.length / 2, w?.length);
-    sums.push(addProducts(mode === "common" && shot > 0 ? sums[shot - 1] : NOTHING, p, d, w));
+    sums.push(sumsOf(p, d, w));
   }
-  if (mode === "common") sums.fill(sums[sums.length - 1]);
+  if (mode === "common") sums.fill(sums.reduce(plus, { re: 0, im: 0, energy: 0 }));
   return sums.map(({ re, im, energy }) => (energy === 0 ? [0, 0] : [re / energy, im / energy]));
 }

@@ -1,4 +1,4 @@
-import { cosineTaper } from "@ewald/spectral";
+import { type Corners, cosineTaper } from "@ewald/spectral";
 import { demand, demandNonNegative } from "./checks.ts";
 import type { Shot, Survey } from "./survey.ts";
 
@@ -30,6 +30,15 @@ export function checkOffsets(offsets: Range): void {
   );
 }
 
+/** Turns offsets into weights, in place. */
+function weigh(values: Float64Array, corners: Corners, power: number): Float64Array {
+  for (let i = 0; i < values.length; i++) {
+    const distance = Math.abs(values[i]);
+    values[i] = cosineTaper(distance, corners) * (distance / 1000) ** power;
+  }
+  return values;
+}
+
 /** For each shot, a weight for each receiver's residual. */
 export function offsetWeights(
   survey: Survey,
@@ -39,7 +48,5 @@ export function offsetWeights(
   demandNonNegative({ taper, power });
   const [least, greatest] = offsets;
   const corners = [least, least > 0 ? least + taper : 0, greatest - taper, greatest] as const;
-  return survey.map((shot) =>
-    offsetsOf(shot).map((offset) => cosineTaper(Math.abs(offset), corners) * (Math.abs(offset) / 1000) ** power),
-  );
+  return survey.map((shot) => weigh(offsetsOf(shot), corners, power));
 }

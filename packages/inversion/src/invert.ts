@@ -9,7 +9,6 @@ import { smoothUpdate } from "./smooth-update.ts";
 import { createStageObjective, type StageObjective, type StageValue } from "./stage-objective.ts";
 import { expandPlan, type Plan } from "./stages/plan.ts";
 import type { StageOptions } from "./stages/stage-keys.ts";
-import { vectorKernels } from "./vector-kernels.ts";
 
 /** All that is needed to go on, as plain data. */
 export interface Checkpoint {
@@ -71,7 +70,7 @@ async function startSearch(
     start,
     resume,
     method: options.optimizer,
-    arithmetic: vectorKernels(backend, unknowns.length),
+    arithmetic: objective.loops,
     bounds: unknowns.bounds,
     firstChange: Math.min(0.03, options.maxChange),
   });
@@ -131,7 +130,7 @@ export async function* invert(inversion: Inversion): AsyncGenerator<Step, EarthM
     const { state, misfit } = checkpoint.search as NonNullable<Checkpoint["search"]>;
     const reached = objective.unknowns.model(state.x);
     const model = options.smoothAfter
-      ? smoothUpdate(reached, options.parameters, options.smoothAfter, free, context)
+      ? smoothUpdate(reached, options.parameters, options.smoothAfter, free, context, objective.loops)
       : reached;
     checkpoint = { stage: stage + 1, model };
     const end = {

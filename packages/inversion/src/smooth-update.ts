@@ -1,4 +1,5 @@
-import { createResampler, type EarthModel, type Parameter, regrid, smooth } from "@ewald/grid";
+import { type EarthModel, type Parameter, regrid, smooth } from "@ewald/grid";
+import type { Loops } from "./loops/loops.ts";
 import { remembered } from "./remembered.ts";
 import type { Context } from "./setting.ts";
 
@@ -37,10 +38,11 @@ export function smoothUpdate(
   sigma: { x: number; z: number },
   free: Float32Array,
   { start, bounds }: Context,
+  { resampler }: Loops,
 ): EarthModel {
   const { grid } = model;
   const coarse = regrid(grid, Math.max(grid.dx, sigma.x / 3), Math.max(grid.dz, sigma.z / 3));
-  const [down, up] = [createResampler(grid, coarse), createResampler(coarse, grid)];
+  const [down, up] = [resampler(grid, coarse), resampler(coarse, grid)];
   const blur = (data: Float32Array): Float32Array =>
     up.apply(smooth({ grid: coarse, data: down.apply(data) }, sigma).data);
   const cover = covers(free, `${sigma.x} ${sigma.z}`, () => blur(free));

@@ -1,5 +1,5 @@
 import { createResampler, type EarthModel, resampleModel } from "@ewald/grid";
-import { addTo } from "./cell-loops.ts";
+import { type Loops, loadLoops } from "./loops/loops.ts";
 import type { GradientRequest, Term } from "./objective.ts";
 import { roughness } from "./regularization.ts";
 import type { Context } from "./setting.ts";
@@ -27,6 +27,7 @@ export interface StageValue {
 /** A stage's terms and its regularisation, as one function of its unknowns. */
 export interface StageObjective {
   readonly unknowns: Unknowns;
+  readonly loops: Loops;
   /** The lowest frequency of the terms. */
   readonly frequency: number;
   evaluate(x: Float32Array): Promise<StageValue>;
@@ -44,10 +45,10 @@ export function gradientRequest({ parameters, filter, densityFilter }: StageOpti
   return request;
 }
 
-function createPenalty({ regularization }: StageOptions, unknowns: Unknowns, start: EarthModel) {
+function createPenalty({ regularization }: StageOptions, unknowns: Unknowns, start: EarthModel, loops: Loops) {
   if (!regularization) return undefined;
   const { grid, parameters, first, part } = unknowns;
-  const origin = resampleModel(start, grid);
+  const origin = resampleModel(start, grid, loops.resampler);
   const earlier = new Float32Array(unknowns.length);
   for (const parameter of parameters) {
     const [before, from] = [first[parameter], origin[parameter]] as Float32Array[];
@@ -55,11 +56,12 @@ function createPenalty({ regularization }: StageOptions, unknowns: Unknowns, sta
   }
   return (x: Float32Array): { value: number; gradient: Float32Array } => {
     const penalty = { value: 0, gradient: new Float32Array(x.length) };
-    const update = addTo(earlier.slice(), 1, x);
+    const update = earlier.slice();
+    loops.addScaled(update, 1, x);
     for (const parameter of parameters) {
       const { value, gradient } = roughness(regularization.kind, grid, part(update, parameter));
       penalty.value += regularization.weight * value;
-      addTo(part(penalty.gradient, parameter), regularization.weight, gradient);
+      loops.addScaled(part(penalty.gradient, parameter), regularization.weight, gradient);
     }
     return penalty;
   };
@@ -71,12 +73,20 @@ export async function createStageObjective(
   free: Float32Array,
   context: Context,
 ): Promise<StageObjective> {
+  const loops = await loadLoops(context);
   const terms: Term[] = await kind.terms(options, model, context);
   const finest = terms.map(({ grid }) => grid).reduce((a, b) => (b.nx * b.nz > a.nx * a.nz ? b : a));
-  const unknowns = createUnknowns({ model, parameters: options.parameters, finest, free, bounds: context.bounds });
+  const unknowns = createUnknowns({
+    model,
+    parameters: options.parameters,
+    finest,
+    free,
+    bounds: context.bounds,
+    loops,
+  });
   const mappings = terms.map(({ grid }) => unknowns.onGrid(grid));
   const request = gradientRequest(options);
-  const penaltyAt = createPenalty(options, unknowns, context.start);
+  const penaltyAt = createPenalty(options, unknowns, context.start, loops);
   const share = 1 / terms.length;
 
   const evaluate = async (x: Float32Array): Promise<StageValue> => {
@@ -112,6 +122,7 @@ export async function createStageObjective(
 
   return {
     unknowns,
+    loops,
     frequency: Math.min(...terms.map(({ frequency }) => frequency)),
     evaluate,
     dispose() {

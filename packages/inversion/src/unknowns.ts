@@ -1,13 +1,5 @@
-import {
-  createResampler,
-  type EarthModel,
-  type Grid,
-  type ModelGradient,
-  type Parameter,
-  regrid,
-  resampleModel,
-} from "@ewald/grid";
-import { addTo, clamp, grow, logRatios, multiply } from "./cell-loops.ts";
+import { type EarthModel, type Grid, type ModelGradient, type Parameter, regrid, resampleModel } from "@ewald/grid";
+import type { Loops } from "./loops/loops.ts";
 import { remembered } from "./remembered.ts";
 import type { Bounds } from "./setting.ts";
 
@@ -44,6 +36,7 @@ interface Options {
   /** On the model's grid. */
   readonly free: Float32Array;
   readonly bounds: Bounds;
+  readonly loops: Loops;
 }
 
 /** The solver's nodes from the top of the model down, but no finer than the model, which could not hold more. */
@@ -53,18 +46,25 @@ function gridOfUnknowns(model: Grid, solver: Grid): Grid {
   return { ...solver, nz: solver.nz - Math.round((model.z0 - solver.z0) / solver.dz), z0: model.z0 };
 }
 
+/** out ← ln(limit / values). */
+function logRatios(out: Float32Array, limit: number, values: Float32Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = Math.log(limit / values[i]);
+}
+
 const shares = remembered<Float32Array>();
 
-export function createUnknowns({ model, parameters, finest, free, bounds }: Options): Unknowns {
+export function createUnknowns({ model, parameters, finest, free, bounds, loops }: Options): Unknowns {
+  const { addScaled, clamp, grow, multiply, resampler } = loops;
   const grid = gridOfUnknowns(model.grid, finest);
   const size = grid.nx * grid.nz;
   const resampled = new Map<string, EarthModel>();
   const firstOn = (target: Grid): EarthModel => {
     const key = JSON.stringify(target);
-    if (!resampled.has(key)) resampled.set(key, resampleModel(model, target));
+    if (!resampled.has(key)) resampled.set(key, resampleModel(model, target, resampler));
     return resampled.get(key) as EarthModel;
   };
-  const first = grid.dx === finest.dx && grid.dz === finest.dz ? resampleModel(firstOn(finest), grid) : firstOn(grid);
+  const first =
+    grid.dx === finest.dx && grid.dz === finest.dz ? resampleModel(firstOn(finest), grid, resampler) : firstOn(grid);
   const values = (of: EarthModel, parameter: Parameter): Float32Array => of[parameter] as Float32Array;
   const part = (x: Float32Array, parameter: Parameter): Float32Array => {
     const from = parameters.indexOf(parameter) * size;
@@ -83,7 +83,7 @@ export function createUnknowns({ model, parameters, finest, free, bounds }: Opti
     return clamp(x, least, most);
   };
 
-  const toStart = createResampler(grid, model.grid);
+  const toStart = resampler(grid, model.grid);
   return {
     grid,
     parameters,
@@ -93,17 +93,15 @@ export function createUnknowns({ model, parameters, finest, free, bounds }: Opti
     part,
     onGrid(target) {
       const base = firstOn(target);
-      const { apply, adjoint } = createResampler(grid, target);
-      const share = shares(free, JSON.stringify(target), () =>
-        clamp(createResampler(model.grid, target).apply(free), 0, 1),
-      );
+      const { apply, adjoint } = resampler(grid, target);
+      const share = shares(free, JSON.stringify(target), () => clamp(resampler(model.grid, target).apply(free), 0, 1));
       return {
         model: (x) => changed(base, (parameter) => grow(apply(part(x, parameter)), values(base, parameter), share)),
         addGradient(sum, weight, gradient, at) {
           const scaled = new Float32Array(share.length);
           for (const parameter of parameters) {
             multiply(scaled, 1, gradient[parameter] as Float32Array, values(at, parameter));
-            addTo(part(sum, parameter), 1, adjoint(multiply(scaled, weight, scaled, share)));
+            addScaled(part(sum, parameter), 1, adjoint(multiply(scaled, weight, scaled, share)));
           }
         },
       };

@@ -1,7 +1,6 @@
 import { gaussianFilter, illuminationWeights } from "@ewald/gradient-filters";
 import type { Parameter } from "@ewald/grid";
 import type { Backend } from "@ewald/kernel";
-import { multiply } from "../cell-loops.ts";
 import type { StageObjective } from "../stage-objective.ts";
 import type { StageOptions } from "../stages/stage-keys.ts";
 import { type Operator, wavenumberFilter } from "./wavenumber-filter.ts";
@@ -46,6 +45,7 @@ export function createConditioner(
   illumination?: Float32Array,
 ): Operator {
   const { parameters, first, part } = objective.unknowns;
+  const { multiply } = objective.loops;
   const weights =
     illumination && options.illumination
       ? rootWeights(illumination, first.velocity, options.illumination)

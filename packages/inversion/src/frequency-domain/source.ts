@@ -74,7 +74,8 @@ function addEstimateTerm(
   g: Complex,
   s: Complex,
 ): void {
-  const [re, im] = g;
+  const re = g[0];
+  const im = g[1];
   const shrink = 2 * (re * s[0] + im * s[1]);
   for (let i = 0; i < r.length; i += 2) {
     const square = w[i >> 1] * w[i >> 1];
