@@ -2,7 +2,7 @@ import type { Range } from "./offsets.ts";
 
 /** The value that this `fraction` of the `values` lie under; NaN if there are none. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   const position = fraction * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
   return below + (position % 1) * (above - below);

@@ -27,6 +27,24 @@ export function checkLength(name: string, data: ArrayLike<number>, length: numbe
   if (data.length !== length) throw new RangeError(`The ${name} has ${data.length} numbers; the plan needs ${length}.`);
 }
 
+/** Copies `count` complex numbers that lie a step apart, with a factor for each part. */
+function copyScaled(
+  to: Float64Array,
+  at: number,
+  toStep: number,
+  data: Float64Array,
+  from: number,
+  step: number,
+  count: number,
+  re: number,
+  im: number,
+): void {
+  for (let i = 0; i < count; i++, at += toStep, from += step) {
+    to[at] = re * data[from];
+    to[at + 1] = im * data[from + 1];
+  }
+}
+
 /** Transforms, in place, an axis of `length` complex numbers that lie `stride` complex numbers apart. */
 function planAxis(length: number, stride: number): (data: Float64Array, direction: keyof Fft) => void {
   if (length === 1) return () => {};
@@ -40,15 +58,9 @@ function planAxis(length: number, stride: number): (data: Float64Array, directio
     const [sign, scale] = direction === "forward" ? [1, 1] : [-1, 1 / length];
     for (let block = 0; block < data.length; block += step * length)
       for (let first = block; first < block + step; first += 2) {
-        for (let i = 0, at = first; i < line.length; i += 2, at += step) {
-          line[i] = data[at];
-          line[i + 1] = sign * data[at + 1];
-        }
+        copyScaled(line, 0, 2, data, first, step, length, 1, sign);
         plan.transform(result, line);
-        for (let i = 0, at = first; i < line.length; i += 2, at += step) {
-          data[at] = scale * result[i];
-          data[at + 1] = sign * scale * result[i + 1];
-        }
+        copyScaled(data, first, step, result, 0, 2, length, scale, sign * scale);
       }
   };
 }

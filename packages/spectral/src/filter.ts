@@ -11,6 +11,32 @@ export interface Filter {
 /** The real and imaginary gain at a frequency in Hz, with the sign of `createFft`: a delay τ is e^{−2πifτ}. */
 export type Response = (frequency: number) => readonly [number, number];
 
+/** Copies a trace into the real (`part` 0) or imaginary parts of `line`, and says whether it holds anything. */
+function interleave(line: Float64Array, part: number, input: Samples, first: number, samples: number): boolean {
+  let live = false;
+  for (let t = 0; t < samples; t++) {
+    line[2 * t + part] = input[first + t];
+    if (input[first + t] !== 0) live = true;
+  }
+  return live;
+}
+
+function separate(line: Float64Array, part: number, output: Samples, first: number, samples: number): void {
+  for (let t = 0; t < samples; t++) output[first + t] = line[2 * t + part];
+}
+
+function applyGains(line: Float64Array, gains: Float64Array, sign: number): void {
+  const n = line.length / 2;
+  for (let k = 0; k < n; k++) {
+    const bin = Math.min(k, n - k);
+    const re = gains[2 * bin];
+    const im = k === 0 || 2 * k === n ? 0 : (bin === k ? sign : -sign) * gains[2 * bin + 1];
+    const x = line[2 * k];
+    line[2 * k] = re * x - im * line[2 * k + 1];
+    line[2 * k + 1] = re * line[2 * k + 1] + im * x;
+  }
+}
+
 /** Filters traces of `samples` by the gains of bins 0 to N/2 of a transform of length N. */
 export function filterByGains(samples: number, gains: Float64Array): Filter {
   const n = gains.length - 2;
@@ -20,28 +46,15 @@ export function filterByGains(samples: number, gains: Float64Array): Filter {
       throw new RangeError(`Cannot filter ${input.length} numbers into ${output.length} as traces of ${samples}.`);
     // A real filter keeps real and imaginary parts apart, so each transform carries two traces.
     for (let first = 0; first < input.length; first += 2 * samples) {
-      const parts = first + samples < input.length ? 2 : 1;
-      const live = [false, false];
+      const starts = first + samples < input.length ? [first, first + samples] : [first];
       line.fill(0);
-      for (let part = 0; part < parts; part++)
-        for (let t = 0, at = first + part * samples; t < samples; t++, at++) {
-          line[2 * t + part] = input[at];
-          if (input[at] !== 0) live[part] = true;
-        }
-      fft.forward(line);
-      for (let k = 0; k < n; k++) {
-        const bin = Math.min(k, n - k);
-        const re = gains[2 * bin];
-        const im = sign * Math.sign(k * (n - 2 * k)) * gains[2 * bin + 1];
-        const x = line[2 * k];
-        line[2 * k] = re * x - im * line[2 * k + 1];
-        line[2 * k + 1] = re * line[2 * k + 1] + im * x;
-      }
+      const live = starts.map((start, part) => interleave(line, part, input, start, samples));
+      applyGains(fft.forward(line), gains, sign);
       fft.inverse(line);
       // A dead trace must not pick up its partner's rounding errors.
-      for (let part = 0; part < parts; part++)
-        for (let t = 0, at = first + part * samples; t < samples; t++, at++)
-          output[at] = live[part] ? line[2 * t + part] : 0;
+      for (const [part, start] of starts.entries())
+        if (live[part]) separate(line, part, output, start, samples);
+        else output.fill(0, start, start + samples);
     }
     return output;
   };
