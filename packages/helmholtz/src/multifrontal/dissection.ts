@@ -12,6 +12,8 @@ export interface Piece {
   readonly end: number;
   /** The grid columns whose matrix entries the piece assembles. */
   readonly columns: readonly [number, number];
+  /** The grid columns that hold its pivots. */
+  readonly pivotColumns: readonly [number, number];
 }
 
 /** The fronts of a grid, children before parents, and where each keeps its numbers. */
@@ -73,9 +75,13 @@ class Placement {
     this.factorColumns += shape.factorColumns;
     this.matrixEnd = matrixEnd;
     this.workEnd = workEnd;
-    if (level === depth || (isApart && child0 < 0))
-      this.levels[depth].push({ first, end, columns: [Math.max(x - 1, 0), Math.min(x + shape.width + 1, nx)] });
-    else if (isApart) this.levels[level].push({ first: end - 1, end, columns: [0, 0] });
+    if (level === depth || (isApart && child0 < 0)) {
+      const columns = [Math.max(x - 1, 0), Math.min(x + shape.width + 1, nx)] as const;
+      this.levels[depth].push({ first, end, columns, pivotColumns: [x, x + shape.width] });
+    } else if (isApart) {
+      const pivotColumns = [x + shape.pivotColumns[0], x + shape.pivotColumns[1]] as const;
+      this.levels[level].push({ first: end - 1, end, columns: [0, 0], pivotColumns });
+    }
   }
 }
 

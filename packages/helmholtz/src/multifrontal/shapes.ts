@@ -11,6 +11,8 @@ export interface Shape {
   /** The box's columns, and the fronts in its subtree. */
   readonly width: number;
   readonly fronts: number;
+  /** The columns from which and up to which its own pivots lie. */
+  readonly pivotColumns: readonly [number, number];
   /** With the gap, and padded to whole tiles. */
   readonly rows: number;
   readonly factorColumns: number;
@@ -143,7 +145,8 @@ class Catalogue {
     let factorColumns = 0;
     for (let first = 0; first < count; first += PANEL)
       factorColumns += RECORD_HEADER + (Math.min(PANEL, count - first) * (padded - first)) / TILE;
-    return { width: box.x1 - box.x0, rows: padded, fronts, factorColumns, at, children };
+    const pivotColumns = [pivots.x0 - box.x0, pivots.x1 - box.x0] as const;
+    return { width: box.x1 - box.x0, pivotColumns, rows: padded, fronts, factorColumns, at, children };
   }
 }
 

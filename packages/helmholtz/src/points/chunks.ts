@@ -40,10 +40,19 @@ export function injectInChunks(
   amplitudes: readonly ArrayLike<number>[],
 ): void {
   const all = new Float32Array(2 * block.width * points.count);
+  const nodes = block.slots.length;
   packValues(points, amplitudes, block.width, all);
   for (const [rows, count] of chunks(block, points, all)) {
     block.values.set(rows);
-    backend.compile(inject)({ ...block, count, sides: block.fields, low: 0, high: block.slots.length });
+    backend.compile(inject)({
+      ...block,
+      count,
+      sides: block.fields,
+      low: 0,
+      high: nodes,
+      left: 0,
+      right: nodes / block.nz,
+    });
   }
 }
 

@@ -32,22 +32,28 @@ export const sample = defineKernel("sample", { ...points, fields: "floats" }, (k
   );
 });
 
-/** The adjoint of `sample`, added to the rows of `sides` from `low` up to `high`; node i's row is `slots[i]`. */
+/**
+ * The adjoint of `sample`, added to the rows of `sides` from `low` up to `high`; node i's row is `slots[i]`. The nodes
+ * of those rows lie in the grid columns from `left` up to `right`.
+ */
 export const inject = defineKernel(
   "inject",
-  { ...points, sides: "floats", slots: "ints", low: "int", high: "int" },
+  { ...points, sides: "floats", slots: "ints", low: "int", high: "int", left: "int", right: "int" },
   (k, operands) => {
-    const { count, values, width, sides, slots, low, high } = operands;
+    const { count, places, nz, values, width, sides, slots, low, high, left, right } = operands;
     const stride = width.mul(2);
     k.loop(0, count, 1, (point) => {
       const value = values.from(point.mul(stride));
-      eachTap(k, operands, point, (node, weight) => {
+      const add = (node: Int, weight: Float): void => {
         const slot = slots.get(node);
         k.if(slot.ge(low).and(slot.lt(high)), () => {
           const row = sides.from(slot.mul(stride));
           k.loop(0, stride, k.lanes, (lane) => row.store(lane, row.load(lane).add(value.load(lane).mul(weight))));
         });
-      });
+      };
+      const place = places.from(point.mul(PLACE));
+      const column = place.get(0).div(nz);
+      k.if(column.lt(right).and(column.add(place.get(1)).gt(left)), () => eachTap(k, operands, point, add));
     });
   },
 );

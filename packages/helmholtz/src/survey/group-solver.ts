@@ -63,12 +63,10 @@ export class GroupSolver {
     this.held = { trial: trial.id, firstBatch, complete: true };
     const { nx, nz } = this.plan.sizes.domain.padded;
     const used = 2 * stacksFor(request).length * nx * nz;
-    return this.bench.parts[0]
-      .slice(0, blocks)
-      .map(({ derivatives, stacks }, block) => ({
-        derivatives: merges && block > 0 ? undefined : derivatives,
-        stacks: stacks.subarray(0, used),
-      }));
+    return this.bench.parts[0].slice(0, blocks).map(({ derivatives, stacks }, block) => ({
+      derivatives: merges && block > 0 ? undefined : derivatives,
+      stacks: stacks.subarray(0, used),
+    }));
   }
 
   /** Loads whatever has changed, and says which passes that calls for. */

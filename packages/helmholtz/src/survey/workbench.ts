@@ -35,7 +35,19 @@ function partOf<T extends Float32Array | Int32Array>(array: T, index: number, co
 }
 
 /** The numbers that a pass gives its kernels. They are set in place, since copying a part would cost as much as a small pass. */
-const VARIABLES = { first: 0, end: 0, count: 0, low: 0, high: 0, blocks: 0, visit: 0, withDensity: 0, adds: 0 };
+const VARIABLES = {
+  first: 0,
+  end: 0,
+  count: 0,
+  low: 0,
+  high: 0,
+  left: 0,
+  right: 0,
+  blocks: 0,
+  visit: 0,
+  withDensity: 0,
+  adds: 0,
+};
 
 type Part = Arrays<Sizes["layout"]> & Record<"width" | "nx" | "nz" | "pitch" | keyof typeof VARIABLES, number>;
 
@@ -97,11 +109,15 @@ export class Workbench {
     if (up?.factor) factorPiece(backend, sizes.domain, arrays, piece);
     for (const side of up?.sides ?? [])
       for (const part of this.parts[side].slice(0, blocks)) {
-        const range = { first, end, count: part.counts[0], low: part.marks[first], high: part.marks[end] };
-        const operands = Object.assign(part, range);
-        backend.compile(clearSides)(operands);
-        backend.compile(inject)(operands);
-        backend.compile(eliminate)(operands);
+        part.first = first;
+        part.end = end;
+        part.count = part.counts[0];
+        part.low = part.marks[first];
+        part.high = part.marks[end];
+        [part.left, part.right] = piece.pivotColumns;
+        backend.compile(clearSides)(part);
+        backend.compile(inject)(part);
+        backend.compile(eliminate)(part);
       }
     for (const { side, visit } of down)
       backend.compile(substitute)(Object.assign(this.sides[side], { first, end, blocks, visit: VISIT[visit] }));
