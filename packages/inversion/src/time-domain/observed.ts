@@ -34,9 +34,9 @@ export function createReader({ recording, corners, solver: { time } }: Setup): (
   return ({ index, channels, shot, weights }) => {
     const { data } = recording.gather(index);
     const traces = channels.map((channel) => data.subarray(channel * samples, (channel + 1) * samples));
-    const out = new Float32Array(traces.length * time.samples);
-    for (const [i, trace] of traces.entries())
-      resampler.apply(trace, out.subarray(i * time.samples, (i + 1) * time.samples));
+    const chosen = new Float32Array(traces.length * samples);
+    for (const [i, trace] of traces.entries()) chosen.set(trace, i * samples);
+    const out = resampler.apply(chosen);
     return {
       gather: { shot, time, data: lowPass.apply(out, out) },
       weights: weights.map((weight, i) => (traces[i].some((sample) => sample !== 0) ? weight : 0)),
