@@ -94,6 +94,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
 
   apps/cli:
     dependencies:

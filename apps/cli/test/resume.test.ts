@@ -92,19 +92,23 @@ posix("a disk that fills leaves the last checkpoint whole, and the rerun equals 
 });
 
 test("a thread that dies is replaced; threads that keep dying end the run with its work saved", async () => {
-  const dying = `const { cpSync, existsSync, writeFileSync } = require("node:fs");
+  // A thread reports the end of a task by a message, or in a burst by an atomic exchange.
+  const dying = `const { existsSync, writeFileSync } = require("node:fs");
     const { parentPort } = require("node:worker_threads");
     let replies = 0;
-    const post = parentPort?.postMessage.bind(parentPort);
-    if (parentPort) parentPort.postMessage = (...message) => {
+    const mortal = (reply) => (...parts) => {
       if (existsSync("died") ? process.env.ALWAYS : ++replies > 30) { writeFileSync("died", ""); process.exit(3); }
-      post(...message);
-    };`;
+      return reply(...parts);
+    };
+    if (parentPort) {
+      parentPort.postMessage = mortal(parentPort.postMessage.bind(parentPort));
+      Atomics.exchange = mortal(Atomics.exchange);
+    }`;
   const [once, always] = [longJob({ "dying.cjs": dying }), longJob({ "dying.cjs": dying })];
   const env = { NODE_OPTIONS: "--require ./dying.cjs" };
   const [, failed] = await Promise.all([
-    ewald(once, RUN, { env }),
-    start(always, RUN, { env: { ...env, ALWAYS: "1" } }).ended,
+    ewald(once, `${RUN} --workers 2`, { env }),
+    start(always, `${RUN} --workers 2`, { env: { ...env, ALWAYS: "1" } }).ended,
   ]);
   assert.ok(existsSync(join(once, "died")));
   assert.equal(results(once, "run"), await uninterrupted());

@@ -1,9 +1,8 @@
-import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { isInputError } from "@ewald/grid";
-import { testIf } from "@ewald/testing";
+import { hasOpenssl, selfSigned, testIf } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { redisOptions } from "../src/address.ts";
@@ -67,16 +66,8 @@ testCluster("a worker whose module is broken does not start", async (rig) => {
   assert.equal(await rig.client().keys("*workers"), []);
 });
 
-function selfSigned(folder) {
-  const [cert, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test".split(" ");
-  const rest = ["-addext", "subjectAltName=IP:127.0.0.1", "-out", cert, "-keyout", key];
-  execFileSync("openssl", [...request, ...rest], { stdio: "ignore" });
-  return { password, tls: { cert, key } };
-}
-
 const title = "TLS works with a certificate that is trusted, and only then";
-if (spawnSync("openssl", ["version"]).status !== 0) testIf(false, "openssl", title, () => {});
+if (!hasOpenssl()) testIf(false, "openssl", title, () => {});
 else
   testCluster(
     title,
@@ -87,7 +78,7 @@ else
       await rig.worker({ tls });
       assert.equal(...(await run(await rig.coordinator({ tls }), 3)));
     },
-    selfSigned,
+    (folder) => ({ password, tls: selfSigned(folder) }),
   );
 
 test.run();

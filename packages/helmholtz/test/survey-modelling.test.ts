@@ -80,6 +80,17 @@ test("threads give those bits too, with several frequencies at once", async () =
   }
 });
 
+test("a survey whose points have been moved in place is located again", async () => {
+  const moving = structuredClone(survey);
+  const before = await evaluate(inlineExecutor(), { survey: moving });
+  moving[20].receivers[4].z += 30;
+  const after = await evaluate(inlineExecutor(), { survey: moving });
+  assert.not.equal(after.values, before.values);
+  assert.equal(after, await evaluate(inlineExecutor(), { survey: structuredClone(moving) }));
+  moving[20].receivers[4].z = 1e5;
+  assert.is(await evaluate(inlineExecutor(), { survey: moving }).catch(({ tag }) => tag), "outside-model");
+});
+
 test("an adjoint reuses the latest factorisation, and that of an earlier model is made again", async () => {
   let factorisations = 0;
   const counting = (task) => ({

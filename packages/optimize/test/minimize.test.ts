@@ -95,6 +95,25 @@ test("no unknown moves further than maxChange", async () => {
   assert.ok(Math.abs(x[0] - 10) < 1e-9);
 });
 
+test("the caller's arithmetic takes the place of the plain loops", async () => {
+  const calls = { dot: 0, addScaled: 0 };
+  const arithmetic = {
+    dot(a, b) {
+      calls.dot++;
+      return a[0] * b[0] + a[1] * b[1];
+    },
+    addScaled(a, factor, b) {
+      calls.addScaled++;
+      a.set([a[0] + factor * b[0], a[1] + factor * b[1]]);
+    },
+  };
+  for (const method of methods) {
+    const problem = { ...valley, method, iterations: 20 };
+    assert.equal((await run({ ...problem, arithmetic })).x, (await run(problem)).x);
+  }
+  assert.ok(calls.dot > 60 && calls.addScaled > 60);
+});
+
 test("a small gain stops the search", async () => {
   assert.is((await run({ ...valley, method: "steepest-descent", tolerance: 0.05 })).reason, "converged");
 });
