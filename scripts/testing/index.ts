@@ -1,5 +1,5 @@
 export { relativeError, seededRandom } from "./numbers.ts";
 export { testPackage } from "./package.ts";
-export { startRedis, type TestRedis, testWithRedis } from "./redis.ts";
+export { hasOpenssl, selfSigned, startRedis, type TestRedis, testWithRedis } from "./redis.ts";
 export { sharedData, testIf, testWithData } from "./skips.ts";
 export { sourceThreads, sourceWorker } from "./threads.ts";

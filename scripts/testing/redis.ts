@@ -1,7 +1,8 @@
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { testIf } from "./skips.ts";
 
 export interface TestRedis {
@@ -19,6 +20,17 @@ let installed: boolean | undefined;
 export function testWithRedis(title: string, body: () => Promise<void>): void {
   installed ??= spawnSync("redis-server", ["--version"]).status === 0;
   testIf(installed, "redis-server", title, body);
+}
+
+export const hasOpenssl = (): boolean => spawnSync("openssl", ["version"]).status === 0;
+
+/** Writes a certificate for the loopback address and its key into a folder, and returns their paths. */
+export function selfSigned(folder: string): { cert: string; key: string } {
+  const [cert, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
+  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test".split(" ");
+  const rest = ["-addext", "subjectAltName=IP:127.0.0.1", "-out", cert, "-keyout", key];
+  execFileSync("openssl", [...request, ...rest], { stdio: "ignore" });
+  return { cert, key };
 }
 
 async function freePort(): Promise<number> {

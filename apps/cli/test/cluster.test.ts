@@ -1,6 +1,6 @@
 import { appendFileSync, cpSync, existsSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { startRedis, testWithRedis } from "@ewald/testing";
+import { hasOpenssl, selfSigned, startRedis, testIf, testWithRedis } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { command, folderWith, iterations, type Options, refused, start } from "./command.ts";
@@ -13,8 +13,8 @@ const RUN = `invert job.yaml --out run --json --checkpoint-every 0 ${BEAT}`;
 const jobFolder = () => surveyFolder({ "job.yaml": INPUTS + LONG_PLAN });
 
 /** A server with a password, and a way to start processes on it. All end with `body`, and none may have shown the password. */
-async function withCluster(body: (cluster) => Promise<void>) {
-  const redis = await startRedis({ password: PASSWORD });
+async function withCluster(body: (cluster) => Promise<void>, tls?: ReturnType<typeof selfSigned>) {
+  const redis = await startRedis({ password: PASSWORD, tls });
   const started: ReturnType<typeof start>[] = [];
   const launch = (folder: string, args: string, options: Options = {}) => {
     started.push(start(folder, args, { ...options, env: { EWALD_REDIS_URL: redis.url, ...options.env } }));
@@ -23,7 +23,7 @@ async function withCluster(body: (cluster) => Promise<void>) {
   // A worker's folder is empty: it shares no files with the run.
   const worker = async (options?: Options) => {
     const process = launch(folderWith(), `worker --workers 1 ${BEAT}`, options);
-    await process.prints(/is serving redis:\/\/\*\*\*@127/);
+    await process.prints(/is serving rediss?:\/\/\*\*\*@127/);
     return process;
   };
   try {
@@ -105,5 +105,21 @@ testWithRedis("no worker, a worker of another build, a wrong password and no ser
     assert.not.match(said.join(), "sesame");
   }),
 );
+
+const overTls = "a run over TLS gives those bytes too, once its certificate is trusted";
+if (!hasOpenssl()) testIf(false, "openssl", overTls, () => {});
+else
+  testWithRedis(overTls, () => {
+    const tls = selfSigned(folderWith());
+    return withCluster(async ({ launch, worker }) => {
+      const [folder, trusting] = [jobFolder(), { env: { NODE_EXTRA_CA_CERTS: tls.cert } }];
+      const [untrusting] = await Promise.all([launch(folder, RUN).ended, worker(trusting)]);
+      assert.is.not(untrusting.status, 0);
+      assert.match(untrusting.stdout + untrusting.stderr, "self-signed");
+      const { status, stderr } = await launch(folder, RUN, trusting).ended;
+      assert.is(status, 0, stderr);
+      assert.equal(results(folder, "run"), await uninterrupted());
+    }, tls);
+  });
 
 test.run();
