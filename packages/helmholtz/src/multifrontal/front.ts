@@ -17,6 +17,10 @@ export interface Panel {
   tile(row: Int): Floats;
 }
 
+/** In floats: a cache line, and the most of a front's factors that are fetched ahead. */
+export const LINE = 16;
+const PREFETCHED = 4096;
+
 /** A front's record and shape, read inside a kernel. */
 export class Front {
   readonly pivots: Int;
@@ -75,6 +79,16 @@ export class Front {
         visit(child, tables.shapes.from(child.get("handover").add(1)));
       }),
     );
+  }
+
+  /** Asks for the start of its factors. Those of a small front end before the processor's own prefetching has begun. */
+  prefetchFactors(factors: Floats): void {
+    const start = factors.from(this.get("factor").mul(COLUMN));
+    const length = this.pivots
+      .mul(wholeTiles(this.rows))
+      .mul(2)
+      .add(RECORD_HEADER * COLUMN);
+    this.k.loop(0, length.min(PREFETCHED), LINE, (i) => start.prefetch(i));
   }
 
   eachPanel(factors: Floats, order: "forward" | "backward", visit: (panel: Panel) => void): void {

@@ -1,6 +1,6 @@
 import { defineKernel, type Int } from "@ewald/kernel";
 import { accumulator, indices, plusProduct, Split, zero } from "../complex.ts";
-import { Front, walk } from "./front.ts";
+import { Front, LINE, walk } from "./front.ts";
 import { finishSweeps } from "./record.ts";
 import { COLUMN, inRegisterRuns, TILE, tiled } from "./tiles.ts";
 
@@ -29,6 +29,15 @@ export const substitute = defineKernel(
   (k, operands) => {
     const { first, end, factors, marks, slots, visit, width, blocks, sides, sideRows, fields, fieldRows } = operands;
     const stride = width.mul(2);
+    const prefetch = (front: Front): void => {
+      front.prefetchFactors(factors);
+      k.loop(0, front.pivots.min(TILE), 1, (pivot) =>
+        k.loop(0, blocks, 1, (block) => {
+          const row = fields.from(block.mul(fieldRows).add(front.node(pivot)).mul(stride));
+          k.loop(0, stride, LINE, (i) => row.prefetch(i));
+        }),
+      );
+    };
     k.loop(end.sub(1), first.sub(1), -1, (index) => {
       const front = new Front(k, operands, index);
       const [marked, origin] = [front.isMarked(marks), front.get("node")];
@@ -36,6 +45,7 @@ export const substitute = defineKernel(
         k.loop(0, blocks, 1, (block) => k.loop(0, width, k.lanes, (lane) => body(block, lane)));
       const fieldOf = (block: Int, lane: Int): Split =>
         new Split(fields.from(block.mul(fieldRows).add(origin).mul(stride).add(lane)), width);
+      k.if(index.gt(first).and(visit.eq(VISIT.marked).not()), () => prefetch(new Front(k, operands, index.sub(1))));
       k.if(marked.select(k.int(VISIT.unmarked), VISIT.marked).eq(visit).not(), () =>
         front.eachPanel(factors, "backward", (panel) => {
           inRegisterRuns(k, panel.count, (column, length) => {
