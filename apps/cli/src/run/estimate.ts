@@ -6,7 +6,9 @@ import { counted, duration, size } from "../terminal/units.ts";
 /** How much longer WebAssembly takes than native kernels, roughly. */
 const WASM_SLOWDOWN = 3;
 /** Node, the kernels' compiler and the data in hand. */
-const BASE_BYTES = 200e6;
+const BASE_BYTES = 300e6;
+/** Starting the workers, testing the result and drawing the report. */
+const BASE_SECONDS = 2;
 
 export interface Estimate {
   readonly cost: PlanCost;
@@ -20,7 +22,7 @@ export function estimate(problem: Setting & { plan: Plan }, { machine, kernels }
   const { workers } = machine.executor;
   const stages = cost.stages.slice(from);
   const total = (key: "seconds" | "iterations"): number => stages.reduce((sum, stage) => sum + stage[key], 0);
-  const seconds = (total("seconds") * (kernels === "native" ? 1 : WASM_SLOWDOWN)) / workers;
+  const seconds = BASE_SECONDS + (total("seconds") * (kernels === "native" ? 1 : WASM_SLOWDOWN)) / workers;
   const [iterations, bytes] = [total("iterations"), cost.bytes + BASE_BYTES];
   return {
     cost,

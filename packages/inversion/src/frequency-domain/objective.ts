@@ -11,7 +11,7 @@ import { observedAt, prepareObserved } from "./observed.ts";
 import { type FrequencyDomainOptions, frequencyDomainSchema } from "./stage.ts";
 
 /** From whole runs, for an iteration: per node and row of the grid to factor, and per node and shot to solve. */
-const SECONDS = { factor: 6e-9, solve: 5.2e-8 };
+const SECONDS = { factor: 2.5e-9, solve: 2.2e-8 };
 
 type Sampling = Pick<FrequencyDomainOptions, "pointsPerWavelength" | "spacing">;
 

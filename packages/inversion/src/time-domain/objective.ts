@@ -7,7 +7,7 @@ import { type TimeDomainOptions, timeDomainSchema } from "./stage.ts";
 import { createTerm, selectTraces } from "./term.ts";
 
 /** Measured for an evaluation with its gradient: per cell and step of each scheme, and per trace and step. */
-const SECONDS = { "finite-difference": 1.3e-9, "pseudo-spectral": 1.3e-8, trace: 1.3e-7 };
+const SECONDS = { "finite-difference": 1e-9, "pseudo-spectral": 1.3e-8, trace: 7e-8 };
 
 /** How much longer a step takes with a density. */
 const WITH_DENSITY = 1.8;
