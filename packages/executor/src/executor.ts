@@ -44,7 +44,7 @@ export interface Executor {
   ): AsyncIterable<Output>;
   /**
    * For rounds of short tasks that work on shared memory: runs one input on each worker, with the calling thread in place
-   * of the first, and keeps the threads awake for the next round. Apart from its handles, an input must be JSON.
+   * of the first, and keeps the threads ready for the next round. Apart from its handles, an input must be JSON.
    */
   burst?<Input extends object>(task: Task<Input, void>, inputs: readonly Sendable<Input>[]): Promise<void>;
   close(): Promise<void>;

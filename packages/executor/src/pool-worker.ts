@@ -43,14 +43,14 @@ export class PoolWorker {
     }
   }
 
-  /** Hands over a task of a burst, and returns a function that waits for its end. */
-  begin(task: string, input: object): () => Promise<unknown> {
+  /** Hands over a task of a burst among so many `workers`, and returns a function that waits for its end. */
+  begin(task: string, input: object, workers: number): () => Promise<unknown> {
     if (!this.#connection) {
       const output = this.run(task, input);
       output.catch(() => {});
       return () => output;
     }
-    const reply = this.#send(task, input, true);
+    const reply = this.#send(task, input, workers);
     const mailbox = this.#mailbox as Mailbox;
     return async () => {
       if (mailbox.collect()) return;
@@ -87,7 +87,8 @@ export class PoolWorker {
     return reply instanceof Error ? reply : undefined;
   }
 
-  #send(task: string, input: object, inBurst = false): Promise<Reply | Error> | Error {
+  /** `burstOf` is the number of workers if the task is part of a burst. */
+  #send(task: string, input: object, burstOf?: number): Promise<Reply | Error> | Error {
     const connection = this.#connection;
     if (!connection) return new Error("it stopped as soon as it had started.");
     const { values, handles } = splitInput(input);
@@ -96,10 +97,10 @@ export class PoolWorker {
       if (this.#held.get(sharedId) === undefined && !loaded.has(sharedId)) loaded.set(sharedId, load());
     const ids = handles.map(([property, { sharedId }]): [string, string] => [property, sharedId]);
     const call: Call = { task, values, handles: ids, remember: [...loaded] };
-    if (inBurst && loaded.size === 0 && this.#mailbox?.post(JSON.stringify(call))) return this.#nextReply();
+    if (burstOf && loaded.size === 0 && this.#mailbox?.post(JSON.stringify(call))) return this.#nextReply();
     this.#mailbox?.dismiss();
     this.#mailbox = undefined;
-    const mailbox = inBurst ? new Mailbox() : undefined;
+    const mailbox = burstOf ? Mailbox.create(burstOf) : undefined;
     const { value: run, transfer } = trimViews(call);
     connection.postMessage({ forget: [], run, mailbox: mailbox?.memory }, transfer);
     this.#mailbox = mailbox;
@@ -107,7 +108,7 @@ export class PoolWorker {
     for (const [id, value] of loaded) this.#held.set(id, null, sizeOf(value));
     const forget = [...this.#held.evict(ids.map(([, id]) => id)).keys()];
     if (forget.length > 0) connection.postMessage({ forget }, []);
-    connection.keepAlive?.(!inBurst);
+    connection.keepAlive?.(!burstOf);
     return this.#nextReply();
   }
 

@@ -95,7 +95,7 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
     const ends: (() => Promise<unknown>)[] = [];
     const failures: unknown[] = [];
     try {
-      for (let i = 1; i < inputs.length; i++) ends.push(members[i].begin(task.name, inputs[i]));
+      for (let i = 1; i < inputs.length; i++) ends.push(members[i].begin(task.name, inputs[i], workers));
       if (inputs.length > 0) await caller.run(task, inputs[0]);
     } catch (error) {
       failures.push(error);
