@@ -11,8 +11,6 @@ const THREADS = [1, 10, 30, 100];
 const BYTES_PER_SECOND = 10e9 / 8;
 /** The difference of two runs leaves out what is done once. */
 const ITERATIONS = [1, 4];
-/** Time-domain shots are slow and all alike, so this many stand for the survey. */
-const TIME_DOMAIN_SAMPLE = 24;
 
 const shots = Number(process.argv[2] ?? 480);
 const redis = await startRedis();
@@ -57,13 +55,7 @@ printHeading(
 for (const [name, stage] of Object.entries(stages)) {
   // With one shot each round is one task, and an evaluation is all that a worker does for a model that is new to it.
   const single = await perIteration(1, stage);
-  const sample = "objective" in stage ? Math.min(shots, TIME_DOMAIN_SAMPLE) : shots;
-  const measured = await perIteration(sample, stage);
-  const { sharedBytes, evaluations } = measured;
-  const [tasks, seconds, bytes] = [measured.tasks, measured.seconds, measured.bytes].map(
-    (sum) => (sum * shots) / sample,
-  );
-  const coordinator = (measured.coordinator * shots) / sample;
+  const { tasks, seconds, bytes, sharedBytes, evaluations, coordinator } = await perIteration(shots, stage);
   const rounds = (evaluations * single.tasks) / single.evaluations;
   const [warm, cold] = [seconds / tasks, (single.meanSeconds * single.tasks) / single.evaluations];
   const milliseconds = (time: number): string => `${rounded(1000 * time, 2)} ms`;
