@@ -78,6 +78,26 @@ for (const choice of ["auto", "wasm"]) {
     }
   });
 
+  test(`an array of another length is refused, and one of doubles is taken (${choice})`, async () => {
+    const backend = await loadBackend(choice);
+    const loops = cellLoops(backend);
+    const [a, short] = [values(40, 1, 2), values(39, 1, 2)];
+    for (const misuse of [
+      () => loops.dot(a, short),
+      () => loops.addScaled(a, 1, short),
+      () => loops.multiply(a, 1, short, a),
+      () => loops.grow(a, a, short),
+    ])
+      assert.throws(misuse, /39 values where the stage's grid needs 40/);
+    assert.equal(loops.multiply(a.slice(), 2, Float64Array.from(a), a), loops.multiply(a.slice(), 2, a, a));
+    const { apply } = kernelResampler(
+      backend,
+      createGrid({ nx: 8, nz: 5, dx: 10 }),
+      createGrid({ nx: 4, nz: 3, dx: 20 }),
+    );
+    assert.equal(apply(Float64Array.from(a)), apply(a));
+  });
+
   test(`resampling on kernels agrees with the plain loops, in both directions (${choice})`, async () => {
     const backend = await loadBackend(choice);
     const [cells, spacing, origin] = [

@@ -1,6 +1,6 @@
 import { type Backend, defineKernel, type Vector } from "@ewald/kernel";
 import type { Arithmetic } from "@ewald/optimize";
-import { eachCell, wholeVectors } from "./each-cell.ts";
+import { eachCell, operand, wholeVectors } from "./each-cell.ts";
 
 /** Loops over a model's cells, or over a stage's unknowns. Each changes its first argument. */
 export interface CellLoops extends Arithmetic<Float32Array> {
@@ -88,18 +88,20 @@ export function cellLoops(backend: Backend): CellLoops {
     dot(a, b) {
       const runs = Math.ceil(a.length / RUN);
       if (sums.length !== runs) sums = new Float32Array(runs);
-      backend.compile(dotRuns)({ n: a.length, a, b, sums });
+      backend.compile(dotRuns)({ n: a.length, a, b: operand(b, a.length), sums });
       let sum = 0;
       for (let i = 0; i < runs; i++) sum += sums[i];
       return Math.abs(sum) > TINY && Number.isFinite(sum) ? sum : exactDot(a, b);
     },
-    addScaled: (a, factor, b) => backend.compile(addScaled)({ n: a.length, a, factor, b }),
+    addScaled: (a, factor, b) => backend.compile(addScaled)({ n: a.length, a, factor, b: operand(b, a.length) }),
     multiply(out, factor, a, b) {
-      backend.compile(multiply)({ n: out.length, out, factor, a, b });
+      const n = out.length;
+      backend.compile(multiply)({ n, out, factor, a: operand(a, n), b: operand(b, n) });
       return out;
     },
     grow(changes, before, share) {
-      backend.compile(grow)({ n: changes.length, changes, before, share });
+      const n = changes.length;
+      backend.compile(grow)({ n, changes, before: operand(before, n), share: operand(share, n) });
       return changes;
     },
     clamp(values, low, high) {

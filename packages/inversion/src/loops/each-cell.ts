@@ -6,6 +6,15 @@ export interface Place {
   write(array: Floats, value: Vector): void;
 }
 
+/** An array for a kernel to read. Kernels check no index, and an objective or a checkpoint may come from anywhere. */
+export function operand(values: ArrayLike<number>, length: number): Float32Array {
+  if (values.length !== length)
+    throw new RangeError(
+      `An array has ${values.length} values where the stage's grid needs ${length}. Is it from another plan or setting?`,
+    );
+  return values instanceof Float32Array ? values : new Float32Array(values);
+}
+
 export const wholeVectors = (k: Builder, count: Int): Int => count.div(k.lanes).mul(k.lanes);
 
 /** Visits `count` elements of arrays that need no padding: whole vectors, and then the rest one by one. */

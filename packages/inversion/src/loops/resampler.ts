@@ -1,6 +1,6 @@
 import { type AxisMap, createResampler, type Grid, type Resampler } from "@ewald/grid";
 import { type Backend, defineKernel } from "@ewald/kernel";
-import { eachCell } from "./each-cell.ts";
+import { eachCell, operand } from "./each-cell.ts";
 
 const operands = {
   firsts: "ints",
@@ -42,8 +42,9 @@ const singles = new WeakMap<AxisMap, Float32Array>();
 
 /** `createResampler` on kernels, which sum in single precision. */
 export function kernelResampler(backend: Backend, from: Grid, to: Grid): Resampler {
-  const on = (kernel: typeof mapRows) => (data: Float32Array, map: AxisMap, other: number) => {
+  const on = (kernel: typeof mapRows) => (values: Float32Array, map: AxisMap, other: number) => {
     const { firsts, starts, inputs } = map;
+    const data = operand(values, inputs * other);
     const weights = singles.get(map) ?? new Float32Array(map.weights);
     singles.set(map, weights);
     const out = new Float32Array(firsts.length * other);
