@@ -14,7 +14,8 @@ export function padGrid(grid: Grid, { left, right, top, bottom }: Padding): Grid
   return { nx: nx + left + right, nz: nz + top + bottom, dx, dz, x0: x0 - left * dx, z0: z0 - top * dz };
 }
 
-const clamp = (index: number, length: number): number => Math.min(Math.max(index, 0), length - 1);
+/** The cell of an axis whose value continues out to `index`. */
+export const clamp = (index: number, length: number): number => Math.min(Math.max(index, 0), length - 1);
 
 /** The field continued outward by copies of its edge, written to `out` if that is given. */
 export function padField({ grid, data }: Field, padding: Padding, out?: Float32Array): Field {

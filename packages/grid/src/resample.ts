@@ -1,5 +1,6 @@
 import type { Field } from "./field.ts";
 import type { Grid } from "./grid.ts";
+import { clamp } from "./padding.ts";
 import { type AxisLoops, type AxisMap, applySeparable, averagingMap, transposeMap } from "./separable.ts";
 
 /** `cubic` keeps more of the detail that the coarser grid can carry; `linear` never overshoots. */
@@ -13,8 +14,6 @@ const shapes: Record<Interpolation, { reach: number; weight(t: number): number }
 
 type Axis = readonly [cells: number, spacing: number, origin: number];
 
-const edge = (index: number, cells: number): number => Math.min(Math.max(index, 0), cells - 1);
-
 function axisMap([inputs, from, start]: Axis, [outputs, to, origin]: Axis, interpolation: Interpolation): AxisMap {
   const { reach, weight } = shapes[interpolation];
   const stretch = Math.max(1, to / from);
@@ -24,7 +23,7 @@ function axisMap([inputs, from, start]: Axis, [outputs, to, origin]: Axis, inter
     const centre = (origin + i * to - start) / from;
     centres[i] = Math.abs(centre - Math.round(centre)) < 1e-9 ? Math.round(centre) : centre;
   }
-  return averagingMap(inputs, centres, reach * stretch, (distance) => weight(distance / stretch), edge);
+  return averagingMap(inputs, centres, reach * stretch, (distance) => weight(distance / stretch), clamp);
 }
 
 /** A linear map between two grids, with its exact adjoint. */

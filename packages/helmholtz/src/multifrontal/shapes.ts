@@ -92,6 +92,7 @@ function appendHandover(table: number[], rows: Rows, parts: readonly Box[]): voi
 /** Positions that count from the first node of `box`. */
 function within(box: Box, parts: readonly Box[]): Box[] {
   const result: Box[] = [];
+  // Negating a zero would give −0, and V8 would then hold every box in floating point.
   for (const part of parts) result.push(moved(part, 0 - box.x0, 0 - box.z0));
   return result;
 }
