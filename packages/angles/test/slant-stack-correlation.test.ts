@@ -50,6 +50,24 @@ function randomBlocks(grid, width, seed) {
   return { source: block(), adjoint: block() };
 }
 
+test("blocks that are correlated together get the bits that each gets alone", () => {
+  const bands = [{ scatteringAngle: [0, 30] }, { scatteringAngle: [120, 180] }];
+  const each = [1, 2, 3].map((seed) => randomBlocks(grid, 16, seed));
+  const joined = (side) => ({ grid, width: 16, data: Float32Array.from(each.flatMap((one) => [...one[side].data])) });
+  const output = new Float32Array(3 * 4 * nodes).fill(Number.NaN);
+  const together = slantStackCorrelation({ ...common, bands });
+  const blocks = { source: joined("source"), adjoint: joined("adjoint"), output };
+  together({ ...blocks, count: 3 });
+  assert.equal(
+    relativeError(
+      output,
+      each.flatMap((one) => correlate(one, bands).flatMap((band) => [...band])),
+    ),
+    0,
+  );
+  assert.throws(() => together({ ...blocks, count: 4 }), /source block has/);
+});
+
 test("a region gets the pairs that the whole grid gives it, and the nodes outside it get none", () => {
   const band = [{ scatteringAngle: [0, 60] }];
   const within = { columns: [5, grid.nx - 9], rows: [7, grid.nz - 4] };

@@ -2,7 +2,7 @@ import { defineKernel } from "@ewald/kernel";
 import { loadComplex, ProductSum } from "./complex.ts";
 import { readCentre } from "./kernel-parts.ts";
 import { CENTRE } from "./lattice.ts";
-import { pairStacks } from "./pair-stacks.ts";
+import { pairStacks, pairsLength } from "./pair-stacks.ts";
 import { spreadPairs } from "./spread-pairs.ts";
 import { stackWindow } from "./stack-window.ts";
 
@@ -19,7 +19,16 @@ export const correlateRow = defineKernel(
       const { firstX, endX } = readCentre(centre);
       k.if(endX.toInt().gt(first).and(firstX.toInt().lt(end)), () => {
         k.call(stackWindow, { ...operands, centre });
-        k.call(pairStacks, operands);
+        k.loop(0, operands.blocks, 1, (block) => {
+          const { angles, width, sourceStacks, adjointStacks, pairs } = operands;
+          const own = block.mul(angles).mul(width).mul(2);
+          k.call(pairStacks, {
+            ...operands,
+            sourceStacks: sourceStacks.from(own),
+            adjointStacks: adjointStacks.from(own),
+            pairs: pairs.from(block.mul(pairsLength(angles))),
+          });
+        });
         k.call(spreadPairs, { ...operands, centre });
       });
     }),

@@ -30,6 +30,11 @@ export interface SlantStackBlocks {
   readonly output: Float32Array;
   /** `slantStackScratch` floats for this thread alone. WebAssembly copies nothing if all arrays share a workspace. */
   readonly scratch?: Float32Array;
+  /**
+   * The `data` of each side hold this many blocks in turn, and the output has an equal part for each. They share the work
+   * that does not depend on the shots, and each gets the bits that it would alone. One by default.
+   */
+  readonly count?: number;
   /** The columns to write, from the first up to the end; all by default. How they are divided changes no bit. */
   readonly columns?: readonly [first: number, end: number];
 }
@@ -65,12 +70,12 @@ export function slantStackCorrelation(options: SlantStackOptions): (blocks: Slan
   let own: Float32Array | undefined;
 
   return (blocks) => {
-    const { source, adjoint, output, columns: [first, end] = [0, grid.nx] } = blocks;
+    const { source, adjoint, output, count = 1, columns: [first, end] = [0, grid.nx] } = blocks;
     const { width } = source;
     checkBlocks(blocks, grid, backend.lanes, bands.length);
-    const floats = slantStackScratch(grid, width);
+    const floats = slantStackScratch(grid, width, count);
     if (!blocks.scratch && own?.length !== floats) own = allocate(backend, { floats }).arrays.floats;
-    const work = splitScratch(blocks.scratch ?? (own as Float32Array), grid, width);
+    const work = splitScratch(blocks.scratch ?? (own as Float32Array), grid, width, count);
     for (const [name, table] of Object.entries(tables)) work[name as keyof typeof tables].set(table);
     const values = {
       ...grid,
@@ -84,14 +89,23 @@ export function slantStackCorrelation(options: SlantStackOptions): (blocks: Slan
       source: source.data,
       adjoint: adjoint.data,
       output,
+      blocks: count,
+      outputPitch: Math.floor(output.length / count),
+      count: 0,
     };
-    if (tables.wholes.includes(1)) backend.compile(correlateWhole)(values);
-    else
-      for (let plane = 0; plane < 2 * bands.length; plane++)
-        output.fill(0, (plane * grid.nx + first) * grid.nz, (plane * grid.nx + end) * grid.nz);
+    for (let block = 0; block < count; block++) {
+      const part = output.subarray(block * values.outputPitch);
+      const [u, v] = [source, adjoint].map(({ data }) => data.subarray(2 * block * width * grid.nx * grid.nz));
+      if (tables.wholes.includes(1))
+        backend.compile(correlateWhole)({ ...values, source: u, adjoint: v, output: part });
+      else
+        for (let plane = 0; plane < 2 * bands.length; plane++)
+          part.fill(0, (plane * grid.nx + first) * grid.nz, (plane * grid.nx + end) * grid.nz);
+    }
     for (const row of rows) {
       work.centres.set(row);
-      backend.compile(correlateRow)({ ...values, count: row.length / CENTRE.length });
+      values.count = row.length / CENTRE.length;
+      backend.compile(correlateRow)(values);
     }
   };
 }
@@ -133,7 +147,7 @@ function anglesFor(lattice: Centre[][]): number {
 
 /** Kernels check no index, so every length is checked here. */
 function checkBlocks(
-  { source, adjoint, output, scratch, columns }: SlantStackBlocks,
+  { source, adjoint, output, scratch, columns, count = 1 }: SlantStackBlocks,
   grid: Grid,
   lanes: number,
   bands: number,
@@ -144,11 +158,13 @@ function checkBlocks(
     refuse("wavefields and velocity are on different grids; pad the velocity as the solver does", { grid });
   if (adjoint.width !== width || !(width > 0 && width % lanes === 0))
     refuse(`blocks are ${width} and ${adjoint.width} wide; both need the same multiple of ${lanes}`, { width, lanes });
+  if (!(Number.isInteger(count) && count > 0))
+    refuse(`count of blocks is ${count}; give a whole number from 1`, { count });
   const needs = [
-    ["source block", source.data, 2 * width * nx * nz],
-    ["adjoint block", adjoint.data, 2 * width * nx * nz],
-    ["output", output, 2 * bands * nx * nz],
-    ["scratch", scratch, slantStackScratch(grid, width)],
+    ["source block", source.data, 2 * count * width * nx * nz],
+    ["adjoint block", adjoint.data, 2 * count * width * nx * nz],
+    ["output", output, 2 * count * bands * nx * nz],
+    ["scratch", scratch, slantStackScratch(grid, width, count)],
   ] as const;
   for (const [name, array, needed] of needs)
     if (array && array.length < needed)

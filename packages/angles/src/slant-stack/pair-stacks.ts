@@ -11,6 +11,9 @@ export function pairPlace(j: Int, bin: Int, angles: Int): Int {
   return bin.mul(angles).mul(2).add(j.mul(4));
 }
 
+/** The floats of one block's pairs. */
+export const pairsLength = (angles: Int): Int => angles.add(2).mul(angles);
+
 /** Runs `body` for each bin of Θ that some band weighs. */
 export function eachUsedBin(k: Builder, angles: Int, used: Floats, body: (bin: Int) => void): void {
   k.loop(0, angles.div(2).add(1), 1, (bin) => k.if(used.get(bin).gt(0), () => body(bin)));

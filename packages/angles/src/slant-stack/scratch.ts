@@ -29,8 +29,8 @@ type Part =
   | "spill";
 
 /** Sized for the most angles and bands, so that a caller can allocate before it knows the model. */
-function lengths({ nx, nz }: Grid, width: number): [Part, number][] {
-  const stacks = MOST_ANGLES * 2 * width;
+function lengths({ nx, nz }: Grid, width: number, blocks: number): [Part, number][] {
+  const stacks = blocks * MOST_ANGLES * 2 * width;
   const parts: Record<Part, number> = {
     directions: 2 * MOST_ANGLES,
     wholes: MOST_BANDS,
@@ -46,7 +46,7 @@ function lengths({ nx, nz }: Grid, width: number): [Part, number][] {
     parts: 2 * stacks,
     sourceStacks: stacks,
     adjointStacks: stacks,
-    pairs: BINS * MOST_ANGLES * 2,
+    pairs: blocks * BINS * MOST_ANGLES * 2,
     waves: MOST_ANGLES * 2 * LANES,
     byBin: BINS * 2 * LANES,
     spill: 4 * LANES,
@@ -54,14 +54,19 @@ function lengths({ nx, nz }: Grid, width: number): [Part, number][] {
   return Object.entries(parts).map(([part, length]) => [part as Part, LANES * Math.ceil(length / LANES)]);
 }
 
-/** The number of floats of scratch that one thread needs to correlate blocks of this grid and width. */
-export function slantStackScratch(grid: Grid, width: number): number {
-  return lengths(grid, width).reduce((sum, [, length]) => sum + length, 0);
+/** The number of floats of scratch that one thread needs to correlate `count` blocks of this grid and width at once. */
+export function slantStackScratch(grid: Grid, width: number, count = 1): number {
+  return lengths(grid, width, count).reduce((sum, [, length]) => sum + length, 0);
 }
 
-export function splitScratch(scratch: Float32Array, grid: Grid, width: number): Record<Part, Float32Array> {
+export function splitScratch(
+  scratch: Float32Array,
+  grid: Grid,
+  width: number,
+  count: number,
+): Record<Part, Float32Array> {
   let end = 0;
-  const entries = lengths(grid, width).map(([part, length]) => {
+  const entries = lengths(grid, width, count).map(([part, length]) => {
     end += length;
     return [part, scratch.subarray(end - length, end)];
   });

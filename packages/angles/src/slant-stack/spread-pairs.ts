@@ -1,7 +1,7 @@
 import { defineKernel, type Float, type Int, type Vector } from "@ewald/kernel";
 import { loadComplex, times } from "./complex.ts";
 import { BINS, cosineAndSine, MOST_ANGLES, readCentre, rounded } from "./kernel-parts.ts";
-import { eachUsedBin, pairPlace, partner } from "./pair-stacks.ts";
+import { eachUsedBin, pairPlace, pairsLength, partner } from "./pair-stacks.ts";
 
 /**
  * Adds Σ F(Θ) pairs exp(i (k_j + k_l)·d) for each band to the nodes at d from a centre, so that only the slow
@@ -19,6 +19,9 @@ export const spreadPairs = defineKernel(
     end: "int",
     angles: "int",
     bands: "int",
+    blocks: "int",
+    /** From one block's output to the next. */
+    outputPitch: "int",
     centre: "floats",
     directions: "floats",
     used: "floats",
@@ -29,28 +32,9 @@ export const spreadPairs = defineKernel(
     spill: "floats",
     output: "floats",
   },
-  (
-    k,
-    {
-      nx,
-      nz,
-      dx,
-      dz,
-      first,
-      end,
-      angles,
-      bands,
-      centre,
-      directions,
-      used,
-      weights,
-      pairs,
-      waves,
-      byBin,
-      spill,
-      output,
-    },
-  ) => {
+  (k, operands) => {
+    const { nx, nz, dx, dz, first, end, angles, bands, centre, directions, used, weights, waves, byBin, spill } =
+      operands;
     const c = readCentre(centre);
     const [left, top] = [c.firstX.toInt().max(first), c.firstZ.toInt()];
     const height = c.endZ.toInt().sub(top);
@@ -92,45 +76,49 @@ export const spreadPairs = defineKernel(
         }
       });
 
-      eachUsedBin(k, angles, used, (bin) => {
-        const sums = [0, 1, 2, 3].map(() => k.variable(k.vector(0)));
-        k.loop(0, angles.div(2), 1, (j) => {
-          const [one, other] = [j, partner(j, bin, angles)].map((direction) =>
-            loadComplex(waves, slot(direction), k.lanes),
-          );
-          const [wave, factors] = [times(one, other), pairs.from(pairPlace(j, bin, angles))];
-          for (const [i, sum] of sums.entries())
-            sum.update((value) => wave[i >> 1].mul(factors.broadcast(i)).add(value));
-        });
-        for (const part of [0, 1])
-          byBin.store(
-            slot(bin).add(part * k.lanes),
-            sums[part]
-              .get()
-              .add(sums[part + 2].get())
-              .mul(share),
-          );
-      });
-
-      k.loop(0, bands, 1, (band) => {
-        const sums = [0, 1].map(() => k.variable(k.vector(0)));
+      k.loop(0, operands.blocks, 1, (block) => {
+        const pairs = operands.pairs.from(block.mul(pairsLength(angles)));
+        const output = operands.output.from(block.mul(operands.outputPitch));
         eachUsedBin(k, angles, used, (bin) => {
-          const weight = weights.broadcast(band.mul(BINS).add(bin));
-          for (const [part, value] of loadComplex(byBin, slot(bin), k.lanes).entries())
-            sums[part].update((sum) => value.mul(weight).add(sum));
+          const sums = [0, 1, 2, 3].map(() => k.variable(k.vector(0)));
+          k.loop(0, angles.div(2), 1, (j) => {
+            const [one, other] = [j, partner(j, bin, angles)].map((direction) =>
+              loadComplex(waves, slot(direction), k.lanes),
+            );
+            const [wave, factors] = [times(one, other), pairs.from(pairPlace(j, bin, angles))];
+            for (const [i, sum] of sums.entries())
+              sum.update((value) => wave[i >> 1].mul(factors.broadcast(i)).add(value));
+          });
+          for (const part of [0, 1])
+            byBin.store(
+              slot(bin).add(part * k.lanes),
+              sums[part]
+                .get()
+                .add(sums[part + 2].get())
+                .mul(share),
+            );
         });
-        const planes = sums.map((sum, part) => {
-          spill.store((2 + part) * k.lanes, sum.get());
-          return output.from(band.mul(2).add(part).mul(nx).add(left).mul(nz).add(top));
-        });
-        k.loop(0, count.sub(start).min(k.lanes), 1, (lane) => {
-          const at = spill
-            .get(lane)
-            .toInt()
-            .mul(nz)
-            .add(spill.get(lane.add(k.lanes)).toInt());
-          for (const [part, plane] of planes.entries())
-            plane.set(at, plane.get(at).add(spill.get(lane.add((2 + part) * k.lanes))));
+
+        k.loop(0, bands, 1, (band) => {
+          const sums = [0, 1].map(() => k.variable(k.vector(0)));
+          eachUsedBin(k, angles, used, (bin) => {
+            const weight = weights.broadcast(band.mul(BINS).add(bin));
+            for (const [part, value] of loadComplex(byBin, slot(bin), k.lanes).entries())
+              sums[part].update((sum) => value.mul(weight).add(sum));
+          });
+          const planes = sums.map((sum, part) => {
+            spill.store((2 + part) * k.lanes, sum.get());
+            return output.from(band.mul(2).add(part).mul(nx).add(left).mul(nz).add(top));
+          });
+          k.loop(0, count.sub(start).min(k.lanes), 1, (lane) => {
+            const at = spill
+              .get(lane)
+              .toInt()
+              .mul(nz)
+              .add(spill.get(lane.add(k.lanes)).toInt());
+            for (const [part, plane] of planes.entries())
+              plane.set(at, plane.get(at).add(spill.get(lane.add((2 + part) * k.lanes))));
+          });
         });
       });
     });

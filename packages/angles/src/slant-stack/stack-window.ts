@@ -15,6 +15,7 @@ export const stackWindow = defineKernel(
     dx: "float",
     dz: "float",
     width: "int",
+    blocks: "int",
     angles: "int",
     centre: "floats",
     directions: "floats",
@@ -63,11 +64,15 @@ export const stackWindow = defineKernel(
       writePhases(phasesZ.from(p.mul(2 * QUADRANT)), directions.from(MOST_ANGLES), p.toFloat().mul(stepZ)),
     );
     const size = angles.mul(node);
-    const fields = [
-      { field: o.source, parts: o.parts, stacks: o.sourceStacks },
-      { field: o.adjoint, parts: o.parts.from(size), stacks: o.adjointStacks },
-    ];
-    k.loop(0, size.mul(2), k.lanes, (i) => o.parts.store(i, 0));
+    const eachField = (visit: (side: Record<"field" | "parts" | "stacks", Floats>) => void): void =>
+      k.loop(0, o.blocks, 1, (block) => {
+        const start = block.mul(nx).mul(nz).mul(node);
+        const own = block.mul(size);
+        const parts = o.parts.from(own.mul(2));
+        visit({ field: o.source.from(start), parts, stacks: o.sourceStacks.from(own) });
+        visit({ field: o.adjoint.from(start), parts: parts.from(size), stacks: o.adjointStacks.from(own) });
+      });
+    k.loop(0, size.mul(2).mul(o.blocks), k.lanes, (i) => o.parts.store(i, 0));
 
     const pitch = quadrant
       .add(k.lanes - 1)
@@ -75,7 +80,7 @@ export const stackWindow = defineKernel(
       .mul(k.lanes);
     const count = k.variable(k.int(0));
     const flush = (): void => {
-      for (const side of fields) k.call(addSamples, { ...o, ...side, quadrant, pitch, count: count.get() });
+      eachField((side) => k.call(addSamples, { ...o, ...side, quadrant, pitch, count: count.get() }));
       count.set(0);
     };
     k.loop(0, samplesX(c.radius), 1, (i) => {
@@ -115,7 +120,7 @@ export const stackWindow = defineKernel(
     });
     flush();
 
-    for (const { parts, stacks } of fields)
+    eachField(({ parts, stacks }) =>
       k.loop(0, quadrant, 1, (q) =>
         k.loop(0, width, k.lanes, (lane) => {
           const [re, im] = [lane, lane.add(width)].map((at) =>
@@ -135,6 +140,7 @@ export const stackWindow = defineKernel(
             stacks.store(j.mul(node).add(lane).add(width), even[1].sub(odd[0]));
           }
         }),
-      );
+      ),
+    );
   },
 );

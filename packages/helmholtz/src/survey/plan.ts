@@ -67,7 +67,7 @@ function layoutOf(sizes: Omit<Sizes, "layout">, dissection: Dissection, points: 
     fields: 2 * blocks * row * padded.nx * padded.nz,
     derivatives: blocks * derivativesLength(domain),
     stacks: blocks * 4 * padded.nx * padded.nz,
-    scratch: threads * roundUp(Math.max(differentiationScratch(pitch), slantStackScratch(padded, width)), 16),
+    scratch: threads * roundUp(Math.max(differentiationScratch(pitch), slantStackScratch(padded, width, blocks)), 16),
   };
 }
 

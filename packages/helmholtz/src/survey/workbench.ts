@@ -146,17 +146,14 @@ export class Workbench {
             within: { columns: [left, left + domain.grid.nx], rows: [top, top + domain.grid.nz] },
           })
         : undefined;
-    const asBlock = (data: Float32Array): WavefieldBlock => ({ grid: domain.padded, width, data });
     for (const [block, pair] of this.pairs.slice(0, blocks).entries()) {
       const target = { out: this.pairs[merges ? 0 : block].derivatives, adds: merges && block > 0 ? 1 : 0 };
       backend.compile(differentiate)(Object.assign(pair, target, { first, end, withDensity, withQuality, scratch }));
-      correlate?.({
-        source: asBlock(pair.u),
-        adjoint: asBlock(pair.adjoint),
-        output: pair.stacks,
-        scratch,
-        columns: [first, end],
-      });
     }
+    const [source, adjoint] = this.sides.map(
+      ({ fields }): WavefieldBlock => ({ grid: domain.padded, width, data: fields }),
+    );
+    const output = this.arrays.stacks.subarray(0, blocks * this.pairs[0].stacks.length);
+    correlate?.({ source, adjoint, output, scratch, count: blocks, columns: [first, end] });
   }
 }
