@@ -10,6 +10,7 @@ import { compareTask } from "./time-domain/compare-task.ts";
 import { timeDomain } from "./time-domain/objective.ts";
 import type { TimeDomainStage } from "./time-domain/stage.ts";
 import { type TraveltimeStage, traveltime } from "./traveltime/objective.ts";
+import { pickTask } from "./traveltime/picked-shots.ts";
 
 export const builtInObjectives: readonly ObjectiveKind[] = [frequencyDomain, timeDomain, traveltime];
 
@@ -20,6 +21,7 @@ export const problemTasks: readonly Task<never, unknown>[] = [
   ...modellingTasks,
   transformTask,
   termTask,
+  pickTask,
   compareTask,
   elasticDataTask,
   elasticGradientTask,

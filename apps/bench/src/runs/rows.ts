@@ -77,15 +77,20 @@ const onOneAndTwo = (bench: Bench): Promise<Run[]> =>
 
 async function workers(bench: Bench): Promise<Line[]> {
   const [one, two] = await onOneAndTwo(bench);
+  // Runs that share nothing but the machine show what its second core is worth.
+  const apart = await Promise.all([1, 2].map(() => timeRun(bench.own, defaultJob(bench), 1, bench.scratch)));
+  const each = (apart[0].seconds + apart[1].seconds) / 4;
   return [
     against("a default run on one worker, to two", one.seconds, two.seconds, "1.75 or more"),
+    against("the same, to half of two separate runs at once: the most that this machine gives", one.seconds, each),
     against(
       "its serial part, 2 × two − one, to one",
       serialSeconds(one.seconds, two.seconds),
       one.seconds,
       "0.10 or less",
     ),
-    agreement("its bytes on one worker and two", [one, two]),
+    against("the same, less what separate runs lose to each other", serialSeconds(2 * each, two.seconds), 2 * each),
+    agreement("its bytes on one worker and two", [one, two, ...apart]),
   ];
 }
 

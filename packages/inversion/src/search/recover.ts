@@ -49,11 +49,10 @@ async function startFits(search: Search): Promise<boolean> {
 
 async function* choose(search: Search, asked: "auto" | "direct" | "cautious", notes: string[]): Searching<Candidate> {
   const { start } = search.trials;
-  const fitsAlready = await startFits(search);
-  search.startFits = fitsAlready;
-  const strategy = asked === "auto" && fitsAlready ? "direct" : asked;
+  search.startFits = await startFits(search);
+  const strategy = asked === "auto" && search.startFits ? "direct" : asked;
   const found = yield* findWayIn(search, strategy);
-  let nearlyAsGood = fitsAlready;
+  let nearlyAsGood = search.startFits;
   if (await isPromising(search, found[0])) {
     const climbed = yield* refine(
       search,

@@ -104,9 +104,11 @@ export class Search {
   /** Sends scouts through the `works`, each with a copy of this search, and gives what stops them. */
   private sendScouts(works: readonly Work<unknown>[]): () => Promise<void> {
     const { trials, measures, physics, top, focus, startFits } = this;
+    const nobody = async (): Promise<void> => {};
+    if (works.length < 2 || trials.ahead) return nobody;
     const heaviest = this.completed(waveformStage(measures, { top, weight: 0, iterations: 0, count: 4 }));
     const lanes = lanesFor(trials.problem, heaviest);
-    if (lanes < 2 || works.length < 2 || trials.ahead) return async () => {};
+    if (lanes < 2) return nobody;
     const ahead = new Lookahead();
     trials.ahead = ahead;
     const scouts = works.map((work) =>

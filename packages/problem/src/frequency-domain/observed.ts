@@ -1,9 +1,9 @@
 import type { ComplexFrequency, FrequencyData, Recording } from "@ewald/acquisition";
-import { inlineExecutor } from "@ewald/executor";
 import { InputError } from "@ewald/grid";
 import { cacheOf } from "../cache.ts";
 import type { Context } from "../context.ts";
 import { picksOf, spectrumOf } from "../first-arrivals.ts";
+import { traceHands } from "../trace-hands.ts";
 import { recorded } from "./check-frequency.ts";
 import {
   type Transform,
@@ -74,13 +74,13 @@ export function observedAt(
   return pass.finish(Array.from(pass.inputs(), transformShot));
 }
 
-/** Does the work of later calls of `observedAt` in one pass, on the workers. Traces are not worth sending over a network, or to a lone thread. */
+/** Does the work of later calls of `observedAt` in one pass, on the workers. */
 export async function prepareObserved(context: Context, transforms: readonly Transform[]): Promise<void> {
-  const { data, executor } = context;
+  const { data } = context;
   if (!("survey" in data)) return;
   const pass = createPass(context, data, transforms);
   const shots: Transformed[] = [];
-  const hands = executor.sharesMemory && executor.workers > 1 ? executor : inlineExecutor();
-  for await (const made of hands.map(transformTask, pass.inputs())) shots.push(made);
+
+  for await (const made of traceHands(context).map(transformTask, pass.inputs())) shots.push(made);
   pass.finish(shots);
 }

@@ -1,11 +1,11 @@
-import { describeSurvey, pickArrivals, type Recording, selectShots, type TracePick } from "@ewald/acquisition";
+import { describeSurvey, type Recording } from "@ewald/acquisition";
 import { InputError, regrid } from "@ewald/grid";
 import { createEikonal } from "@ewald/traveltime";
 import { z } from "zod";
-import { cacheOf } from "../cache.ts";
 import type { Context, ObjectiveKind } from "../context.ts";
 import { skipShotsSchema, stageKeys } from "../stages/stage-keys.ts";
 import type { GradientResult } from "../term.ts";
+import { MOST_SHOTS, pickedShots } from "./picked-shots.ts";
 
 const traveltimeSchema = z.strictObject({
   objective: z.literal("traveltime"),
@@ -15,25 +15,10 @@ const traveltimeSchema = z.strictObject({
 
 export type TraveltimeStage = z.input<typeof traveltimeSchema>;
 
-/** More shots than this add little to a smooth model. */
-const MOST_SHOTS = 24;
 /** Cells in the longest offset, along x and z, unless a stage has a `spacing`. */
 const CELLS = { x: 90, z: 180 };
 /** Residuals are in units of this share of a period, and beyond it their penalty grows linearly. */
 const TOLERANCE = 0.15;
-
-/** The picks of each shot that has some, and the period of the first arrivals. */
-function pickedShots(recording: Recording, skipped: readonly number[]): { shots: TracePick[][]; period: number } {
-  const stride = Math.ceil(recording.survey.length / MOST_SHOTS);
-  const used = [...recording.survey.keys()]
-    .filter((shot) => !skipped.includes(shot))
-    .filter((_, i) => i % stride === 0);
-  const { picks, period } = pickArrivals(selectShots(recording, used));
-  const shots = used.map((_, shot) => picks.filter((pick) => pick.shot === shot)).filter(({ length }) => length > 0);
-  if (shots.length === 0)
-    throw new InputError("no-picks", "No first arrival is clear enough to pick. Leave the traveltime stage out.");
-  return { shots, period };
-}
 
 function gridOf(spacing: number | undefined, { start: { grid }, survey }: Context) {
   const farthest = describeSurvey(survey).offsets[1];
@@ -76,10 +61,7 @@ export const traveltime: ObjectiveKind<z.output<typeof traveltimeSchema>> = {
   },
 
   async terms({ spacing, skipShots = [] }, _, context) {
-    const recording = context.data as Recording;
-    const { shots, period } = cacheOf(context)(recording, `arrivals ${skipShots}`, () =>
-      pickedShots(recording, skipShots),
-    );
+    const { shots, period } = await pickedShots(context.data as Recording, skipShots, context);
     const grid = gridOf(spacing, context);
     const survey = shots.map((picks) => ({ source: picks[0].source, receivers: picks.map((pick) => pick.receiver) }));
     const eikonal = createEikonal({ grid, survey });
