@@ -1,7 +1,7 @@
 import { type EarthModel, type Field, litError, smooth } from "@ewald/grid";
 
 /** Standard deviations in metres: a wavelength and half of one, in water at 5 Hz. */
-const SMOOTHING = { x: 300, z: 150 };
+export const SMOOTHING = { x: 300, z: 150 };
 
 /** Gives the error of a model's long wavelengths, in m/s. `smoothing` is in metres. */
 export function longWavelengthError(truth: Field, smoothing = SMOOTHING): (model: EarthModel) => number {

@@ -2,9 +2,8 @@ import { curves, section } from "@ewald/figures";
 import { createField, type EarthModel } from "@ewald/grid";
 import { poynting } from "@ewald/problem";
 import type { Experiment } from "../experiment.ts";
-import { someShots } from "../luo/record-traces.ts";
 import { type Trade, type TradeOff, tradeCurves, tradeOff, tradeRows } from "../luo/trade-off.ts";
-import { WATER_DEPTH } from "../luo/wu-stages.ts";
+import { WATER_DEPTH, WHOLE_BAND } from "../luo/wu-stages.ts";
 import { wuSurvey } from "../luo/wu-survey.ts";
 import { smoothedRock } from "../models.ts";
 import { velocityOf } from "../velocity-model.ts";
@@ -34,10 +33,10 @@ export const experiment: Experiment = {
     };
 
     const start = { grid, velocity: smoothedRock(velocityOf(truth), { x: 100, z: 50 }).data, density: smoothDensity };
-    const setting = { data: someShots(data, 4), wavelet, start, fixedAbove: WATER_DEPTH };
+    const setting = { data, wavelet, start, fixedAbove: WATER_DEPTH };
     const stage = {
       objective: "time-domain",
-      band: [4, 5, 8, 11],
+      band: WHOLE_BAND,
       offsetPower: 0.5,
       parameters: ["velocity", "density"],
       iterations: 12,

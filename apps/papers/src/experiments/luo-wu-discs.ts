@@ -3,8 +3,8 @@ import { curves, section } from "@ewald/figures";
 import { createField, createGrid, type EarthModel } from "@ewald/grid";
 import { poynting, type TimeDomainStage } from "@ewald/problem";
 import type { Experiment } from "../experiment.ts";
-import { recordTraces } from "../luo/record-traces.ts";
 import { type Trade, type TradeOff, tradeCurves, tradeOff, tradeRows } from "../luo/trade-off.ts";
+import { recordTraces } from "../record-traces.ts";
 
 const grid = createGrid({ nx: 251, nz: 101, dx: 20 });
 

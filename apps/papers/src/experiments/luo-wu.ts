@@ -2,16 +2,16 @@ import { fixedSpread, ricker } from "@ewald/acquisition";
 import { type Panel, section } from "@ewald/figures";
 import { type EarthModel, litError } from "@ewald/grid";
 import type { Experiment } from "../experiment.ts";
+import { whySomeStartsFail } from "../first-update.ts";
 import type { Lab } from "../lab.ts";
 import { longWavelengthError } from "../long-wavelength-error.ts";
 import { background, inclusion } from "../luo/inclusion.ts";
-import { recordTraces, someShots } from "../luo/record-traces.ts";
 import { firstStage, SIDES } from "../luo/wu-stages.ts";
-import { type WuSurvey, wuSurvey } from "../luo/wu-survey.ts";
+import { startOf, type WuSurvey, wuSurvey } from "../luo/wu-survey.ts";
 import * as xie from "../luo/xie-plans.ts";
-import { linearStart, smoothedRock } from "../models.ts";
 import { rangeOfStarts } from "../range-of-starts.ts";
 import { recordFrequencies } from "../record-frequencies.ts";
+import { recordTraces, someShots } from "../record-traces.ts";
 import { modelOf, velocityOf } from "../velocity-model.ts";
 
 const HELPED = { optimizer: "lbfgs", offsetPower: 0.5 } as const;
@@ -36,13 +36,6 @@ async function mechanism(lab: Lab): Promise<Panel[]> {
   }
   lab.table("The inclusion: the error in m/s", [["Side", "Start", "After 15 iterations", "30", "45"], ...rows]);
   return panels;
-}
-
-/** A line to `bottom`, moved by a share of the way to the true model smoothed by 600 × 300 m. */
-function startOf({ truth, smoothDensity }: WuSurvey, bottom: number, share: number): EarthModel {
-  const smooth = smoothedRock(velocityOf(truth), { x: 600, z: 300 }).data;
-  const velocity = linearStart(truth.grid, bottom).data.map((value, i) => value + share * (smooth[i] - value));
-  return { grid: truth.grid, velocity, density: smoothDensity };
 }
 
 async function inTime(lab: Lab, wu: WuSurvey): Promise<Panel[]> {
@@ -102,6 +95,8 @@ async function inFrequency(lab: Lab, wu: WuSurvey): Promise<Panel[]> {
     lab.table(`Marmousi at 5 Hz, with 46 shots: the long-wavelength error in m/s. ${title}`, rows);
     panels.push(panel({ title, xLabel, yLabel: "Long-wavelength error (m/s)" }));
   }
+  const [stage] = xie.lowest(xie.SIDES[0], { illumination: false, offsetPower: 0.5, offsets: [0, 5000] }, [30]);
+  await whySomeStartsFail(lab, { truth, survey: wu.data.survey, stage }, families[0][2]);
   return panels;
 }
 

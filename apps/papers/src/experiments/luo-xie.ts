@@ -2,6 +2,7 @@ import { addFrequencyNoise, type FrequencyData } from "@ewald/acquisition";
 import { type Panel, section } from "@ewald/figures";
 import { type EarthModel, type Field, litError, range } from "@ewald/grid";
 import type { Experiment } from "../experiment.ts";
+import { whySomeStartsFail } from "../first-update.ts";
 import type { Lab } from "../lab.ts";
 import { longWavelengthError } from "../long-wavelength-error.ts";
 import { higher, lowest, SETTINGS, type Setting, SIDES, type Side, survey } from "../luo/xie-plans.ts";
@@ -40,6 +41,8 @@ async function starts(lab: Lab, title: string, truth: Field, bottoms: number[], 
     },
   });
   lab.table(`${title}: the long-wavelength error in m/s after 5 Hz, by the start's bottom`, rows);
+  const [stage] = lowest(SIDES[0], { illumination: false, offsetPower: 0.5 }, [30]);
+  await whySomeStartsFail(lab, { truth, survey, stage }, bottoms);
   return panel({ title, xLabel: "The start at its bottom (m/s)", yLabel: "Long-wavelength error (m/s)" });
 }
 

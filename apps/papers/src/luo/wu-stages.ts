@@ -13,6 +13,9 @@ export const WATER_DEPTH = 30;
 /** The bottom of the paper's band, which decides whether cycles are skipped. */
 export const LOW_BAND = [4, 5, 6, 8] as const;
 
+/** All that the paper's wavelet has above its low cut, down to a twenty-fifth of its peak power. */
+export const WHOLE_BAND = [4, 5, 15, 20] as const;
+
 /** The models after Θ ≤ 30°, 90° and 180°, or after as many iterations at all angles. */
 export async function firstStage(
   lab: Lab,

@@ -1,6 +1,6 @@
 import { createRecording, type Gather, type Recording } from "@ewald/acquisition";
 import { type SurveySimulationOptions, simulateSurvey } from "@ewald/modelling";
-import type { Lab } from "../lab.ts";
+import type { Lab } from "./lab.ts";
 
 /** A survey's traces, which are simulated once and kept. */
 export async function recordTraces(lab: Lab, options: SurveySimulationOptions): Promise<Recording> {
