@@ -66,8 +66,11 @@ async function isTrusted(search: Search, model: Candidate, first: Physics, notes
       top: undefined,
       physics: { ...physics, elastic: { ...physics.elastic, shearRatio: first.elastic?.shearRatio } },
     });
-    const before = await search.fit(trials.start);
+    const asGiven = await search.fit(trials.start);
     search.physics = physics;
+    // A better shear velocity or ratio alone lowers the misfit, and is no evidence for the velocity.
+    const withShear = await search.fitOfShear(model);
+    const before = withShear.misfit < asGiven.misfit ? withShear : asGiven;
     const after = await search.fit(model);
     return { before, after, left: remaining(before, after) };
   };

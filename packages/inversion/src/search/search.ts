@@ -65,6 +65,15 @@ export class Search {
     return trials.ask(candidate, test, (model) => heldOutFit(trials.problem, test, model));
   }
 
+  /** The fit of the start's velocity with a candidate's shear velocity. */
+  fitOfShear(candidate: Candidate): Promise<HeldOutFit> {
+    const { test, trials } = this;
+    const { problem } = trials;
+    return trials.ask(candidate, ["shear alone", test], ({ shear }) =>
+      heldOutFit(problem, test, { ...problem.context.start, shear }),
+    );
+  }
+
   /** With no frequency to hold out, only the held-out shots are evidence. */
   async score(candidate: Candidate): Promise<number> {
     const fit = await this.fit(candidate);

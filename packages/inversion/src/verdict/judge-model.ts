@@ -70,7 +70,7 @@ function explain(
 ): [Grade, string] {
   const { before, after, early, depth, frequencies } = evidence;
   const waves = elastic ? "elastic waves" : "acoustic waves";
-  const beyond = `Two-dimensional ${waves} may not explain these data (${elastic ? "very slow " : ""}shear waves, anisotropy, a wrong geometry or a missing free surface), or the start is too far off.`;
+  const beyond = `Two-dimensional ${waves} may not explain these data (${elastic ? "very slow " : ""}shear waves, anisotropy, a wrong geometry or a missing free surface), or the start is too far off.${elastic ? "" : " For shear waves, try --physics elastic."}`;
   const improved = remaining(before, after) <= IMPROVED;
   if (!isExplained(after)) {
     if (improved)

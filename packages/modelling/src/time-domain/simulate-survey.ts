@@ -11,6 +11,7 @@ import { inlineExecutor } from "@ewald/executor";
 import { type Boundary, boundaryOf, checkModel, type EarthModel, type Grid, resampleModel } from "@ewald/grid";
 import type { TimeSolverOptions } from "@ewald/time-domain";
 import { isElastic } from "../elastic/elastic-sampling.ts";
+import { divideRows, hasSeaFloor } from "../elastic/sea-floor-rows.ts";
 import type { Resources } from "../solver.ts";
 import { simulateShots } from "./map-shots.ts";
 import { type ElasticKeys, memoryShare } from "./shot-solver.ts";
@@ -77,8 +78,9 @@ export function simulateSurvey(options: SurveySimulationOptions): SurveySimulati
       maxMemory,
       elastic,
     };
+    const medium = resampleModel(hasSeaFloor(model) ? divideRows(model, grid.dz) : model, grid);
     let index = 0;
-    for await (const gather of simulateShots(executor, { solver, model: resampleModel(model, grid) }, survey, wavelet))
+    for await (const gather of simulateShots(executor, { solver, model: medium }, survey, wavelet))
       yield { ...gather, shot: recorded[index++] };
   }
   return {
