@@ -12,6 +12,9 @@ const BYTES_PER_SECOND = 10e9 / 8;
 /** The difference of two runs leaves out what is done once. */
 const ITERATIONS = [1, 4];
 
+/** They are close together, so that their tasks are alike. */
+const several = { frequencies: [7.3, 7.4, 7.5, 7.6, 7.7, 7.8, 7.9, 8] };
+
 const shots = Number(process.argv[2] ?? 480);
 const redis = await startRedis();
 const worker = start(folderWith(), `worker --workers 1 --redis ${redis.url}`, { timeout: 0 });
@@ -52,12 +55,13 @@ printHeading(
   "Models sent",
   "Coordinator",
 );
-for (const [name, stage] of Object.entries(stages)) {
+for (const [name, stage] of Object.entries({ ...stages, "frequency domain, eight frequencies to 8 Hz": several })) {
   // With one shot each round is one task, and an evaluation is all that a worker does for a model that is new to it.
   const single = await perIteration(1, stage);
   const { tasks, seconds, bytes, sharedBytes, evaluations, coordinator } = await perIteration(shots, stage);
-  const rounds = (evaluations * single.tasks) / single.evaluations;
-  const [warm, cold] = [seconds / tasks, (single.meanSeconds * single.tasks) / single.evaluations];
+  const inTurn = single.tasks / single.evaluations / (stage === several ? several.frequencies.length : 1);
+  const rounds = evaluations * inTurn;
+  const [warm, cold] = [seconds / tasks, single.meanSeconds * inTurn];
   const milliseconds = (time: number): string => `${rounded(1000 * time, 2)} ms`;
   const kilobytes = (size: number): string => `${rounded(size / 1000, 2)} kB`;
   printRow(

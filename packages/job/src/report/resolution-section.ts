@@ -32,8 +32,6 @@ function spread(values: readonly number[], count: number): number[] {
 function stageFor(setting: Setting, plan: Plan): Stage | undefined {
   const stages = stagesOf(plan).filter(({ iterations }) => iterations !== 0);
   const last = stages.at(-1);
-  // An elastic run has too few gradients for the test to be a small part of it.
-  if (last && "elastic" in last) return undefined;
   const fitted = stages.flatMap((stage) => {
     if ("frequencies" in stage) return (stage as FrequencyDomainStage).frequencies;
     if (stage.objective !== "time-domain" || !("survey" in setting.data)) return [];
@@ -43,7 +41,7 @@ function stageFor(setting: Setting, plan: Plan): Stage | undefined {
     return Array.from({ length: FREQUENCIES.most }, (_, i) => lowest + ((high - lowest) * i) / (FREQUENCIES.most - 1));
   });
   if (!last || ![undefined, "frequency-domain", "time-domain"].includes(last.objective)) return last;
-  const { parameters, offsets, offsetPower, source } = last as FrequencyDomainStage;
+  const { parameters, offsets, offsetPower, source, elastic } = last as FrequencyDomainStage;
   const own = "frequencies" in last && { ...last, misfit: "least-squares" as const, norm: "l2" as const };
   const over = (count: number): Stage => ({
     ...{ parameters, offsets, offsetPower, source, ...own },
@@ -51,6 +49,11 @@ function stageFor(setting: Setting, plan: Plan): Stage | undefined {
     iterations: 0,
     illumination: undefined,
   });
+  // An elastic shot gives all its frequencies at once, and the leak into the shear velocity is what there is to see.
+  if (elastic) {
+    const { once, shearRatio, top, ...waves } = elastic;
+    return { ...over(FREQUENCIES.most), elastic: waves, parameters: ["velocity", "shear"] } as Stage;
+  }
   const seconds = (of: Plan): number => estimatePlan({ ...setting, plan: of }).seconds;
   const count = (FREQUENCIES.fewest * seconds(plan)) / (GRADIENTS * seconds([over(FREQUENCIES.fewest)]));
   return over(Math.max(FREQUENCIES.fewest, Math.min(FREQUENCIES.most, Math.floor(count))));
