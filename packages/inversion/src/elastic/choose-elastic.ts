@@ -34,9 +34,9 @@ export function typicalElasticPlan({ context }: Problem, measures: Measures): Pl
   const anchored = [1.45, 1.45, 2, 2.5].map((factor) => anchoredStage(makings, fitting(factor), DAMPING.light));
   return [
     ...offsetStages(measures),
-    jointStage(makings, fitting(1.35)),
-    jointStage(makings, fitting(1.35)),
-    { repeat: 6, stages: anchored },
+    { repeat: 5, stages: [jointStage(makings, fitting(1.35))] },
+    { repeat: 3, stages: [jointStage(makings, fitting(2))] },
+    { repeat: 5, stages: anchored },
   ];
 }
 

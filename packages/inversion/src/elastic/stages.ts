@@ -6,7 +6,7 @@ import { type Fitting, lengths, waveformStage } from "../planning/recipe.ts";
 import { someShots } from "./some-shots.ts";
 
 /** The shots of a stage that simulates them once, and of one that does so at every iteration. */
-const SHOTS = { once: 16, always: 6 };
+const SHOTS = { once: 16, always: 8 };
 
 /** Over the lowest frequency. Waves that have travelled as shear come late, and skip cycles while its velocity is unknown. */
 export const DAMPING = { first: 0.6, early: 0.3, light: 0.12 };
@@ -62,7 +62,9 @@ export function jointStage(
     frequencies: measures.ladder.inverted.filter((frequency, i) => i === 0 || frequency <= 1.01 * fitting.top),
     parameters: ["velocity", "shear"],
     shearScale: 3,
-    multiscale: { wavelength: measures.wavelength, trend: false, detail: lengths(measures, 2, 0.1) },
+    ...(!fitting.sharpness && {
+      multiscale: { wavelength: measures.wavelength, trend: false, detail: lengths(measures, 2, 0.1) },
+    }),
     ...(shearRatio && { reshape: { shearRatio } }),
     elastic: { ...elastic, shots: someShots(shots, physics, SHOTS.always, fitting.turn) },
   };

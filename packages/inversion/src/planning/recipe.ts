@@ -92,6 +92,14 @@ export function waveformStage(measures: Measures, fitting: Fitting): FrequencyDo
   };
 }
 
+/**
+ * Data with no low frequencies show a step in velocity as a fast layer over a slow one, and often cannot tell the two
+ * apart. This fills the slow zones that a run has made.
+ */
+export const flood = ({ wavelength }: Measures): NonNullable<FrequencyDomainStage["reshape"]> => ({
+  flood: { most: 0.12, width: tidy(2 * wavelength) },
+});
+
 /** The energy at each slope, in short windows and then in longer ones. */
 export function beamStages(measures: Measures, weight: number): FrequencyDomainStage[] {
   return [6, 12].map((beamWidth) => ({

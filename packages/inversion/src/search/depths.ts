@@ -1,7 +1,7 @@
 import type { FrequencyDomainStage } from "@ewald/problem";
 import { tidy } from "../planning/data-band.ts";
 import { rungs } from "../planning/ladder.ts";
-import { waveformStage } from "../planning/recipe.ts";
+import { flood, waveformStage } from "../planning/recipe.ts";
 import { attempt, type Search, type Searching, type Work } from "./search.ts";
 import type { Candidate } from "./trials.ts";
 import { PENALTY } from "./ways-in.ts";
@@ -35,9 +35,7 @@ export async function* chooseDepths(
 
   const [further, flooded, ...others] = yield* search.each([
     fit("Further", leader),
-    // Data with no low frequencies show a step in velocity as a fast layer over a slow one, and often cannot tell the two
-    // apart. So the slow zones that the run has made are filled, and they stay filled unless the data object.
-    fit("Slow zones flooded", leader, { flood: { most: 0.12, width: tidy(2 * wavelength) } }),
+    fit("Slow zones flooded", leader, flood(measures)),
     ...rivals.map((rival) => fit("A rival, further", rival)),
     ...(thorough ? FACTORS : []).map((factor) =>
       fit(`Below ${below} m, the start times ${factor}`, leader, { restart: { below, over: wavelength, factor } }),
