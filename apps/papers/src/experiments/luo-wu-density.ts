@@ -47,6 +47,9 @@ export const experiment: Experiment = {
       const plan = [{ ...stage, densityFilter }];
       runs[`From ${least}°`] = await tradeOff(lab, { ...setting, plan }, measure);
     }
+    // Back-scattering is a small part of the gradient, so at an equal step the velocity takes up what density should.
+    const longer = { ...stage, densityFilter: poynting({ scatteringAngle: [120, 180] }), densityScale: 8 };
+    runs["From 120°, with steps eight times as long"] = await tradeOff(lab, { ...setting, plan: [longer] }, measure);
     const entries = Object.entries(runs);
     lab.table("False density, in % of the true change, when so much of that is recovered", tradeRows(runs, LEVELS));
     const draw = (model: EarthModel, title: string) =>

@@ -11,8 +11,8 @@ import type { ElasticShot } from "./shot-tasks.ts";
 
 const ABSORBING_CELLS = 10;
 
-/** Measured on one core, for a node and step of a simulation and its gradient. */
-const SECONDS = 6e-9;
+/** From whole stages with Q on one core, for a node and step of a simulation and its gradient. */
+const SECONDS = 1.8e-8;
 
 /** What a worker may hold of wavefields, if there is no limit. */
 const MEMORY = 2 ** 30;
