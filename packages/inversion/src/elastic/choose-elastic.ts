@@ -7,14 +7,16 @@ import { earlyArrivals, offsetStages, waveformStage } from "../planning/recipe.t
 import type { Search, Searching } from "../search/search.ts";
 import type { Candidate } from "../search/trials.ts";
 import { EARLY_PREDICTED, IMPROVED, isExplained, REFINED, remaining } from "../verdict/grade.ts";
-import { acousticWays } from "./elastic-ways-in.ts";
+import { acousticWays, type WayIn } from "./elastic-ways-in.ts";
 import { FIRST_RATIO } from "./first-shear.ts";
-import { makingsOf, refineElastic } from "./refine-elastic.ts";
+import { makingsOf, Refinement } from "./refinement.ts";
 import { testedShots } from "./some-shots.ts";
 import { anchoredStage, DAMPING, damped, jointStage, outwardStages } from "./stages.ts";
 
 /** The search tests this many held-out shots, and as many others. */
 const TESTED = 3;
+/** The ways in that may go up the band, which takes minutes for each. */
+const MOST_FINISHED = 2;
 /** A model that does not explain the whole traces must leave at most this share of the start's misfit in the early arrivals. */
 const EARLY_IMPROVED = 0.6;
 
@@ -34,9 +36,9 @@ export function typicalElasticPlan({ context }: Problem, measures: Measures): Pl
   const anchored = [1.45, 1.45, 2, 2.5].map((factor) => anchoredStage(makings, fitting(factor), DAMPING.light));
   return [
     ...offsetStages(measures),
-    { repeat: 5, stages: [jointStage(makings, fitting(1.35))] },
+    { repeat: 7, stages: [jointStage(makings, fitting(1.35))] },
     { repeat: 3, stages: [jointStage(makings, fitting(2))] },
-    { repeat: 5, stages: anchored },
+    { repeat: 6, stages: anchored },
   ];
 }
 
@@ -84,6 +86,33 @@ async function isTrusted(search: Search, model: Candidate, first: Physics, notes
   return true;
 }
 
+/** Opens every way in with elastic waves, and finishes them from the best on, until one can be trusted. */
+async function* firstTrusted(
+  search: Search,
+  ways: readonly WayIn[],
+  first: Physics,
+  notes: string[],
+): Searching<Candidate | undefined> {
+  const { measures, trials } = search;
+  search.physics = first;
+  search.top = 1.46 * measures.low;
+  search.focus = damped(measures, DAMPING.early);
+  const rivals: Refinement[] = [];
+  for (const { name, candidate } of ways) {
+    const fitted = yield* search.attempt(`Elastic, from ${name}`, candidate, () =>
+      outwardStages(makingsOf(search), 0.05),
+    );
+    rivals.push(new Refinement(search, (await search.rank([fitted, candidate]))[0], rivals));
+  }
+  const opened = [];
+  for (const rival of rivals) opened.push({ rival, score: yield* rival.open() });
+  for (const { rival } of opened.sort((a, b) => a.score - b.score).slice(0, MOST_FINISHED)) {
+    const refined = yield* rival.finish();
+    if (refined !== trials.start && (await isTrusted(search, refined, first, notes))) return refined;
+  }
+  return undefined;
+}
+
 /** The elastic search: the acoustic ways in, each fitted a little with elastic waves, and the best of them refined. */
 export async function* chooseElastic(
   search: Search,
@@ -93,20 +122,9 @@ export async function* chooseElastic(
   const { measures, trials } = search;
   const first = elasticPhysics(search);
   search.physics = { ...search.physics, rock: first.rock };
-  const ways = yield* acousticWays(search, strategy);
-
-  search.physics = first;
-  search.top = 1.46 * measures.low;
-  search.focus = damped(measures, DAMPING.early);
-  const found: Candidate[] = [];
-  for (const { name, candidate } of ways)
-    found.push(yield* search.attempt(`Elastic, from ${name}`, candidate, () => outwardStages(makingsOf(search), 0.05)));
-  const [leader] = await search.rank([...found, trials.start]);
-  trials.keep([leader]);
-  const refined = yield* refineElastic(search, leader);
-
+  const refined = yield* firstTrusted(search, yield* acousticWays(search, strategy), first, notes);
   const { shearRatio, ...elastic } = search.physics.elastic ?? {};
-  if (refined === trials.start || !(await isTrusted(search, refined, first, notes))) {
+  if (!refined) {
     notes.push("No model that was found explains the held-out data well enough to be trusted, so the start is kept.");
     search.physics = { ...search.physics, elastic };
     return trials.start;
