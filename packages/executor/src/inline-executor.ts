@@ -12,8 +12,7 @@ export function inlineExecutor(options: CacheOptions = {}): Executor {
   async function run<Input extends object, Output>(task: Task<Input, Output>, input: object): Promise<Output> {
     await caller.pause();
     // A copy, as from any other worker: the task may return a view of memory that the next task overwrites.
-    const { value, transfer } = trimViews(await caller.run(task, input));
-    return structuredClone(value, { transfer });
+    return structuredClone(trimViews(await caller.run(task, input)));
   }
 
   return {

@@ -14,20 +14,19 @@ export function sizeOf(value: unknown): number {
 
 /**
  * Structured cloning copies the whole buffer behind a view. This gives the same data with each partial view on a
- * buffer of its own, which nothing else refers to and which can therefore be transferred.
+ * buffer of its own. Never transfer those: once a thread has detached any buffer, V8 checks every access to every typed
+ * array in it, and its loops take up to twice as long.
  */
-export function trimViews<T>(data: T): { value: T; transfer: ArrayBuffer[] } {
-  const transfer: ArrayBuffer[] = [];
+export function trimViews<T>(data: T): T {
   const trim = (value: unknown): unknown => {
     if (typeof value !== "object") return value;
     if (Array.isArray(value)) return value.map(trim);
     if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, trim(item)]));
     if (!ArrayBuffer.isView(value) || value.byteLength === value.buffer.byteLength || isSharedMemory(value.buffer))
       return value;
-    const buffer = value.buffer.slice(value.byteOffset, value.byteOffset + value.byteLength) as ArrayBuffer;
-    transfer.push(buffer);
+    const buffer = value.buffer.slice(value.byteOffset, value.byteOffset + value.byteLength);
     const View = Reflect.get(globalThis, Reflect.get(value, Symbol.toStringTag));
     return new View(buffer);
   };
-  return { value: trim(data) as T, transfer };
+  return trim(data) as T;
 }

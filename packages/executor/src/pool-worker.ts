@@ -63,7 +63,7 @@ export class PoolWorker {
   }
 
   forget(id: string): void {
-    if (this.#held.delete(id)) this.#connection?.postMessage({ forget: [id] }, []);
+    if (this.#held.delete(id)) this.#connection?.postMessage({ forget: [id] });
   }
 
   async close(): Promise<void> {
@@ -101,13 +101,12 @@ export class PoolWorker {
     this.#mailbox?.dismiss();
     this.#mailbox = undefined;
     const mailbox = burstOf ? Mailbox.create(burstOf) : undefined;
-    const { value: run, transfer } = trimViews(call);
-    connection.postMessage({ forget: [], run, mailbox: mailbox?.memory }, transfer);
+    connection.postMessage({ forget: [], run: trimViews(call), mailbox: mailbox?.memory });
     this.#mailbox = mailbox;
     // Only now does the worker hold them: loading or cloning may have thrown.
     for (const [id, value] of loaded) this.#held.set(id, null, sizeOf(value));
     const forget = [...this.#held.evict(ids.map(([, id]) => id)).keys()];
-    if (forget.length > 0) connection.postMessage({ forget }, []);
+    if (forget.length > 0) connection.postMessage({ forget });
     connection.keepAlive?.(!burstOf);
     return this.#nextReply();
   }

@@ -21,7 +21,7 @@ export type Reply = { ready: true } | { output: unknown } | { error: PackedError
 
 /** One side of a channel, of threads or of Web Workers. */
 export interface Port<Message> {
-  postMessage(message: Message, transfer: ArrayBuffer[]): void;
+  postMessage(message: Message): void;
 }
 
 /** The pool's hold on a thread or a Web Worker. */

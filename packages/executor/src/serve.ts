@@ -14,7 +14,7 @@ export function serve(tasks: readonly Task<never, unknown>[], port: Port<Reply>)
   }
   const shared = new Map<string, unknown>();
   const state = workerState();
-  port.postMessage({ ready: true }, []);
+  port.postMessage({ ready: true });
 
   const perform = (call: Call): unknown => {
     for (const [id, value] of call.remember) shared.set(id, value);
@@ -35,7 +35,7 @@ export function serve(tasks: readonly Task<never, unknown>[], port: Port<Reply>)
         mailbox.finish(false);
         throw error;
       }
-      if (!mailbox.finish(true)) port.postMessage({ output: undefined }, []);
+      if (!mailbox.finish(true)) port.postMessage({ output: undefined });
     }
   };
 
@@ -44,10 +44,9 @@ export function serve(tasks: readonly Task<never, unknown>[], port: Port<Reply>)
     if (!run) return;
     try {
       if (mailbox) return await performBurst(run, new Mailbox(mailbox));
-      const { value, transfer } = trimViews(await perform(run));
-      port.postMessage({ output: value }, transfer);
+      port.postMessage({ output: trimViews(await perform(run)) });
     } catch (error) {
-      port.postMessage({ error: packError(error) }, []);
+      port.postMessage({ error: packError(error) });
     }
   };
 }

@@ -24,7 +24,7 @@ export function threadExecutor({ worker, workers, workerOptions, ...options }: T
       `it exited with code ${code}.${code === 0 ? ` Does ${worker} call serveTasks?` : ""}`;
     thread.on("exit", (code) => onDeath(new Error(exited(code))));
     return {
-      postMessage: (request, transfer) => thread.postMessage(request, transfer),
+      postMessage: (request) => thread.postMessage(request),
       keepAlive: (busy) => (busy ? thread.ref() : thread.unref()),
       terminate: () => thread.terminate(),
     };

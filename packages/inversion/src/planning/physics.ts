@@ -43,6 +43,12 @@ export function testStage(measures: Measures, physics: Physics, top = 1.85 * mea
   return { ...physics, frequencies, ...(damping && { damping }), balance: 1, iterations: 0 };
 }
 
+/** A stage at every frequency of the ladder. To prepare it reads the traces once for all that follow. */
+export function ladderStage(measures: Measures, physics: Physics): FrequencyDomainStage {
+  const { inverted, heldOut } = measures.ladder;
+  return { ...testStage(measures, physics), frequencies: [...inverted, ...heldOut] };
+}
+
 /**
  * The offsets at which the slowest wave passes before the record ends, if that is from half to nine tenths of them. Beyond them
  * a frequency-domain prediction holds waves that the data lack, and no model can fit.
@@ -125,8 +131,8 @@ export async function firstPhysics(problem: Problem, measures: Measures): Promis
   const { offsets, wavelength, waterDepth } = measures;
   const near = { offsets: [0, offsets[0] + 4 * wavelength + waterDepth] as const, verticalPointsPerWavelength: 7 };
   const test = { ...testStage(measures, cleaned), ...near };
-  const ladder = { ...test, frequencies: [...measures.ladder.inverted, ...measures.ladder.heldOut] };
-  await problem.prepare([ladder, ...offsetStages(measures).map((stage) => withPhysics(stage, cleaned))]);
+  const cycles = offsetStages(measures).map((stage) => withPhysics(stage, cleaned));
+  await problem.prepare([ladderStage(measures, cleaned), ...cycles]);
   // A wrong velocity at the sea floor can pass for density, so each rule is judged after a short fit of its own.
   const fitWith = async (rock: Pick<Physics, "rock">) => {
     const stage = { ...waveformStage(measures, { weight: 0.01, iterations: 8 }), ...cleaned, ...near, ...rock };

@@ -3,7 +3,7 @@ import type { FrequencyDomainStage, Stage } from "@ewald/problem";
 import { lanesFor, mapInLanes } from "../lanes.ts";
 import { tidy } from "../planning/data-band.ts";
 import type { Measures } from "../planning/measure.ts";
-import { chooseRock, chooseSampling, type Physics, testStage, withPhysics } from "../planning/physics.ts";
+import { chooseRock, chooseSampling, ladderStage, type Physics, testStage, withPhysics } from "../planning/physics.ts";
 import { waveformStage } from "../planning/recipe.ts";
 import { type HeldOutFit, heldOutFit, scoreOf } from "../verdict/held-out.ts";
 import { Lookahead } from "./lookahead.ts";
@@ -180,6 +180,7 @@ export class Search {
     const muted = await this.score(candidate);
     this.physics = { ...physics, mute: [[0, data.time.start]] };
     if ((await this.score(candidate)) > muted) this.physics = physics;
+    else await this.trials.problem.prepare([ladderStage(this.measures, this.physics)]);
   }
 
   attempts(final: Candidate): Attempt[] {

@@ -10,6 +10,7 @@ export async function compareEach(
 ): Promise<Comparison[]> {
   // An elastic shot gives all its frequencies at once.
   if (stage.elastic) return problem.compare(stage, model);
+  await problem.prepare([stage]);
   const at = (frequency: number): FrequencyDomainStage => ({ ...stage, frequencies: [frequency] });
   const lanes = lanesFor(problem, at(Math.max(...stage.frequencies)));
   // The highest take longest, so they go first.

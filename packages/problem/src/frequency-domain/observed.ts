@@ -28,6 +28,7 @@ function createPass(context: Context, recording: Recording, wanted: readonly Tra
   );
   const [{ survey }, picks] = [recording, picksOf(recording, context)];
   return {
+    isNeeded: transforms.length > 0,
     *inputs(): Generator<TransformInput> {
       if (transforms.length === 0) return;
       const isChecked = cache.size > 0;
@@ -77,10 +78,15 @@ export function observedAt(
 /** Does the work of later calls of `observedAt` in one pass, on the workers. */
 export async function prepareObserved(context: Context, transforms: readonly Transform[]): Promise<void> {
   const { data } = context;
-  if (!("survey" in data)) return;
-  const pass = createPass(context, data, transforms);
-  const shots: Transformed[] = [];
-
-  for await (const made of traceHands(context).map(transformTask, pass.inputs())) shots.push(made);
-  pass.finish(shots);
+  if (!("survey" in data) || !createPass(context, data, transforms).isNeeded) return;
+  const run = async (): Promise<void> => {
+    const pass = createPass(context, data, transforms);
+    const shots: Transformed[] = [];
+    for await (const made of traceHands(context).map(transformTask, pass.inputs())) shots.push(made);
+    pass.finish(shots);
+  };
+  // Stages that start side by side often want the same transforms, so passes go in turn.
+  const passes = cacheOf(context)(data, "passes", () => ({ latest: Promise.resolve() }));
+  passes.latest = passes.latest.then(run, run);
+  await passes.latest;
 }
