@@ -3,6 +3,8 @@ export interface Task<Input extends object, Output> {
   readonly name: string;
   /** Whether the first free worker should take it, where a local executor would otherwise wait for a certain one. */
   readonly anywhere?: boolean;
+  /** A local executor starts the waiting tasks of a lower rank first. By default 0. */
+  rank?(input: Sendable<Input>): number;
   /** Checks an input that came over a network, and throws if it is malformed. */
   validate(input: unknown): void;
   /** The output must depend on the input alone: a task may run twice, or on any worker. */

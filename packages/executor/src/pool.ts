@@ -15,6 +15,7 @@ interface Job {
   readonly preferred: number;
   /** Whether it waits for its preferred worker even while another is idle. */
   readonly pinned: boolean;
+  readonly rank: number;
   start(worker: PoolWorker): Promise<void>;
 }
 
@@ -34,7 +35,7 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
   const caller = new Caller(options);
   let latestBurst: Promise<unknown> = Promise.resolve();
 
-  /** Gives each idle worker the oldest job that `suits` it. */
+  /** Gives each idle worker the first job that `suits` it. */
   function assign(suits: (job: Job, worker: number) => boolean): void {
     for (const worker of idle) {
       const position = queue.findIndex((job) => suits(job, worker));
@@ -58,8 +59,9 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
     const output = new Promise<Output>((resolve, reject) => {
       const start = (worker: PoolWorker): Promise<void> =>
         (worker.run(task.name, input) as Promise<Output>).then(resolve, reject);
-      job = { preferred: index % workers, pinned: drawn <= workers && !task.anywhere, start };
-      queue.push(job);
+      const rank = task.rank?.(input as never) ?? 0;
+      job = { preferred: index % workers, pinned: drawn <= workers && !task.anywhere, rank, start };
+      queue.splice(queue.findLastIndex((earlier) => earlier.rank <= rank) + 1, 0, job);
     });
     // Workers choose once the whole batch is queued, or one might take another's job before its own has come.
     if (index === drawn - 1) dispatch();

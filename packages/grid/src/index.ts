@@ -27,7 +27,7 @@ export {
   resample,
   sameGrid,
 } from "./resample.ts";
-export { resampleModel } from "./resample-model.ts";
+export { createModelResampler, resampleModel } from "./resample-model.ts";
 export type { AxisLoops, AxisMap } from "./separable.ts";
 export { smooth } from "./smooth.ts";
 export { smoothModel } from "./smooth-model.ts";

@@ -39,14 +39,48 @@ const averagings: Record<ParameterRow["averaged"], Averaging> = {
   itself: { into: (values) => values, back: (values) => values },
 };
 
-function resampleProperty(values: Float32Array, resampler: Resampler, { into, back }: Averaging): Float32Array {
+/** A property's values on the grid that a resampler leads to. */
+type Averager = (resampler: Resampler) => Float32Array;
+
+function clamp(values: Float32Array, low: number, high: number): Float32Array {
+  for (let i = 0; i < values.length; i++)
+    if (values[i] < low) values[i] = low;
+    else if (values[i] > high) values[i] = high;
+  return values;
+}
+
+function solidAverager(values: Float32Array, { into, back }: Averaging): Averager {
   const [least, most] = range(values);
   const [low, high] = range(into(Float32Array.of(least > 0 ? least / 1.1 : least, most > 0 ? most * 1.1 : most)));
-  const averaged = resampler.apply(into(values.slice()));
-  for (let i = 0; i < averaged.length; i++)
-    if (averaged[i] < low) averaged[i] = low;
-    else if (averaged[i] > high) averaged[i] = high;
-  return back(averaged);
+  const linear = into(values.slice());
+  return (resampler) => back(clamp(resampler.apply(linear), low, high));
+}
+
+function averager(values: Float32Array, name: Property, nz: number): Averager {
+  const { averaged, admits }: ParameterRow = parameterTable[name];
+  if (admits !== "zero" || !values.includes(0)) return solidAverager(values, averagings[averaged]);
+  const isSolid = values.map(Math.sign);
+  const filled = solidAverager(fillFluid(values, nz), averagings[averaged]);
+  return (resampler) => {
+    const solid = resampler.apply(isSolid);
+    return filled(resampler).map((value, i) => (solid[i] < 0.5 ? 0 : value));
+  };
+}
+
+type Between = (from: Grid, to: Grid) => Resampler;
+
+/** `resampleModel` for one grid after another, which share most of the work. The model must not change meanwhile. */
+export function createModelResampler(model: EarthModel, between: Between = createResampler): (grid: Grid) => EarthModel {
+  const averagers: Partial<Record<Property, Averager>> = {};
+  return (grid) => {
+    if (sameGrid(model.grid, grid)) return model;
+    const resampler = between(model.grid, grid);
+    const resample = (values: Float32Array, name: Property): Float32Array => {
+      averagers[name] ??= averager(values, name, model.grid.nz);
+      return averagers[name](resampler);
+    };
+    return { ...mapModel(model, resample), grid };
+  };
 }
 
 /**
@@ -54,19 +88,6 @@ function resampleProperty(values: Float32Array, resampler: Resampler, { into, ba
  * logarithm of density, which sets its reflections. No value leaves the range of the original by more than a tenth.
  * A node is fluid if most of what it covers is. `between` makes the resampler from one grid to the other.
  */
-export function resampleModel(
-  model: EarthModel,
-  grid: Grid,
-  between: (from: Grid, to: Grid) => Resampler = createResampler,
-): EarthModel {
-  if (sameGrid(model.grid, grid)) return model;
-  const resampler = between(model.grid, grid);
-  const resample = (values: Float32Array, name: Property): Float32Array => {
-    const { averaged, admits }: ParameterRow = parameterTable[name];
-    if (admits !== "zero" || !values.includes(0)) return resampleProperty(values, resampler, averagings[averaged]);
-    const solid = resampler.apply(values.map(Math.sign));
-    const filled = resampleProperty(fillFluid(values, model.grid.nz), resampler, averagings[averaged]);
-    return filled.map((value, i) => (solid[i] < 0.5 ? 0 : value));
-  };
-  return { ...mapModel(model, resample), grid };
+export function resampleModel(model: EarthModel, grid: Grid, between: Between = createResampler): EarthModel {
+  return createModelResampler(model, between)(grid);
 }

@@ -19,20 +19,34 @@ const STABILISATION = 1e-4;
 /** out ← s · values, or s̄ · values if `sign` is −1, with one s for each frequency of a trace. */
 function times(values: Float64Array, s: Float64Array, sign: 1 | -1, out: Float64Array): Float64Array {
   for (let i = 0, k = 0; i < values.length; i += 2, k = k + 2 < s.length ? k + 2 : 0) {
-    const real = s[k] * values[i] - sign * s[k + 1] * values[i + 1];
-    out[i + 1] = s[k] * values[i + 1] + sign * s[k + 1] * values[i];
-    out[i] = real;
+    const re = s[k];
+    const im = sign * s[k + 1];
+    const x = values[i];
+    const y = values[i + 1];
+    out[i] = re * x - im * y;
+    out[i + 1] = re * y + im * x;
   }
   return out;
 }
 
 /** r += w² (ḡ d − 2 Re(ḡ s) u): what reaches the misfit through the estimate s, where g is ∂J/∂s over its denominator. */
-function addEstimateTerm(r: Float64Array, [u, d, g, s]: Data, w?: Float64Array): void {
+function addEstimateTerm(
+  r: Float64Array,
+  u: Float64Array,
+  d: Float64Array,
+  g: Float64Array,
+  s: Float64Array,
+  w?: Float64Array,
+): void {
   for (let i = 0, trace = 0; i < r.length; trace++)
     for (let k = 0, square = w ? w[trace] * w[trace] : 1; k < s.length; k += 2, i += 2) {
-      const shrink = 2 * (g[k] * s[k] + g[k + 1] * s[k + 1]);
-      r[i] += square * (g[k] * d[i] + g[k + 1] * d[i + 1] - shrink * u[i]);
-      r[i + 1] += square * (g[k] * d[i + 1] - g[k + 1] * d[i] - shrink * u[i + 1]);
+      const re = g[k];
+      const im = g[k + 1];
+      const x = d[i];
+      const y = d[i + 1];
+      const shrink = 2 * (re * s[k] + im * s[k + 1]);
+      r[i] += square * (re * x + im * y - shrink * u[i]);
+      r[i + 1] += square * (re * y - im * x - shrink * u[i + 1]);
     }
 }
 
@@ -64,7 +78,7 @@ function fitSpectra(unit: Data, observed: Data, rule: SourceRule, bins: number, 
       const slopes = sums && sum(unit, derivative).map(({ cross }, shot) => divided(cross, shot, 0));
       for (const [shot, r] of derivative.entries()) {
         times(r, sources[shot], -1, r);
-        if (slopes) addEstimateTerm(r, [unit[shot], observed[shot], slopes[shot], sources[shot]], weights?.[shot]);
+        if (slopes) addEstimateTerm(r, unit[shot], observed[shot], slopes[shot], sources[shot], weights?.[shot]);
       }
       return derivative;
     },

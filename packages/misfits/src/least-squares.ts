@@ -8,38 +8,58 @@ import {
   type Weights,
   zerosLike,
 } from "./data.ts";
-import { huber, l2, type Norm } from "./norms.ts";
+import { Norm } from "./norms.ts";
 
 const WHOLE = Float64Array.of(1);
 
 /** One shot's Σ ρ(|w (p − d)|²) and Σ |w d|². It fills `out` with the derivative. */
-function sumsOf(
+type Sums = (
   p: Float64Array,
   d: Float64Array,
   w: Float64Array,
   out: Float64Array,
-  complex: boolean,
   norm: Norm,
-): { value: number; energy: number } {
+) => { value: number; energy: number };
+
+const realSums: Sums = (p, d, w, out, norm) => {
   let value = 0;
   let energy = 0;
-  for (let r = 0, i = 0, samples = p.length / w.length; r < w.length; r++) {
+  for (let r = 0, samples = (p.length / w.length) | 0; r < w.length; r++) {
     const weight = w[r] * w[r];
-    const end = i + samples;
-    for (; weight !== 0 && i < end; i += complex ? 2 : 1) {
-      const re = p[i] - d[i];
-      const im = complex ? p[i + 1] - d[i + 1] : 0;
+    if (weight === 0) continue;
+    for (let i = r * samples, end = i + samples; i < end; i++) {
+      const datum = d[i];
+      const residual = p[i] - datum;
+      const square = weight * (residual * residual);
+      value += norm.value(square);
+      energy += weight * (datum * datum);
+      out[i] = 2 * weight * norm.slope(square) * residual;
+    }
+  }
+  return { value, energy };
+};
+
+const complexSums: Sums = (p, d, w, out, norm) => {
+  let value = 0;
+  let energy = 0;
+  for (let r = 0, samples = (p.length / w.length) | 0; r < w.length; r++) {
+    const weight = w[r] * w[r];
+    if (weight === 0) continue;
+    for (let i = r * samples, end = i + samples; i < end; i += 2) {
+      const x = d[i];
+      const y = d[i + 1];
+      const re = p[i] - x;
+      const im = p[i + 1] - y;
       const square = weight * (re * re + im * im);
       const slope = 2 * weight * norm.slope(square);
       value += norm.value(square);
-      energy += weight * (d[i] * d[i] + (complex ? d[i + 1] * d[i + 1] : 0));
+      energy += weight * (x * x + y * y);
       out[i] = slope * re;
-      if (complex) out[i + 1] = slope * im;
+      out[i + 1] = slope * im;
     }
-    i = end;
   }
   return { value, energy };
-}
+};
 
 /** Σ |w d|², and the numbers that it has a weight for. */
 function energyOf(observed: Data, weights: Weights, complex: boolean): { energy: number; count: number } {
@@ -47,7 +67,7 @@ function energyOf(observed: Data, weights: Weights, complex: boolean): { energy:
   let count = 0;
   for (const [shot, d] of observed.entries()) {
     const w = weights[shot];
-    const samples = d.length / w.length;
+    const samples = (d.length / w.length) | 0;
     let energy = 0;
     for (let r = 0; r < w.length; r++) {
       const weight = w[r] * w[r];
@@ -72,10 +92,11 @@ export function leastSquares(predicted: Data, observed: Data, options: MisfitOpt
   const plain = options.huber ? energyOf(observed, weights, complex) : undefined;
   const threshold =
     plain?.energy && Number(options.huber) * Math.sqrt(((complex ? 2 : 1) * plain.energy) / plain.count);
-  const norm = threshold ? huber(threshold) : l2;
+  const norm = new Norm(threshold);
+  const sumsOf = complex ? complexSums : realSums;
   const total = { value: 0, energy: 0, adjointSource: zerosLike(predicted) };
   for (const [shot, p] of predicted.entries()) {
-    const { value, energy } = sumsOf(p, observed[shot], weights[shot], total.adjointSource[shot], complex, norm);
+    const { value, energy } = sumsOf(p, observed[shot], weights[shot], total.adjointSource[shot], norm);
     total.value += value;
     total.energy += energy;
   }

@@ -1,16 +1,20 @@
-/** A penalty on a residual's square r², and its derivative with respect to r². */
-export interface Norm {
-  value(square: number): number;
-  slope(square: number): number;
-}
+/**
+ * A penalty on a residual's square r². With a `threshold` δ it is pseudo-Huber, 2δ²(√(1 + r²/δ²) − 1): r² for small
+ * residuals, and growing as |r| beyond δ. Without one it is r². One class for both lets V8 inline it in a loop.
+ */
+export class Norm {
+  private readonly scale: number;
 
-export const l2: Norm = { value: (square) => square, slope: () => 1 };
+  constructor(threshold = 0) {
+    this.scale = threshold * threshold;
+  }
 
-/** Pseudo-Huber, 2δ²(√(1 + r²/δ²) − 1): r² for small residuals, and growing as |r| beyond the `threshold` δ. */
-export function huber(threshold: number): Norm {
-  const scale = threshold * threshold;
-  return {
-    value: (square) => (2 * square) / (Math.sqrt(1 + square / scale) + 1),
-    slope: (square) => 1 / Math.sqrt(1 + square / scale),
-  };
+  value(square: number): number {
+    return this.scale > 0 ? (2 * square) / (Math.sqrt(1 + square / this.scale) + 1) : square;
+  }
+
+  /** The derivative with respect to r². */
+  slope(square: number): number {
+    return this.scale > 0 ? 1 / Math.sqrt(1 + square / this.scale) : 1;
+  }
 }

@@ -1,6 +1,6 @@
 import { demand } from "@ewald/grid";
 import { checkShape, type Data, type Measured, type MisfitOptions, zerosLike } from "./data.ts";
-import { huber, l2 } from "./norms.ts";
+import { Norm } from "./norms.ts";
 import { phaseDifference } from "./phase.ts";
 
 /**
@@ -15,7 +15,7 @@ export function phaseMisfit(
   demand(options.complex !== false, "complex", false, "true: only data at single frequencies have a phase");
   checkShape("observed", observed, predicted);
   const { weights, phases = phaseDifference(predicted, observed) } = options;
-  const norm = options.huber ? huber(options.huber) : l2;
+  const norm = new Norm(options.huber);
   const sums = { value: 0, energy: 0 };
   const adjointSource = zerosLike(predicted).map((out, shot) => {
     const p = predicted[shot];

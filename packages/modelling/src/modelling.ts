@@ -10,6 +10,7 @@ import {
   mapModel,
 } from "@ewald/grid";
 import type { Data, Layout } from "@ewald/misfits";
+import { copySurvey } from "./copy-survey.ts";
 import { type ExecutorSource, type Owned, ownExecutor } from "./own-executor.ts";
 import type { Experiment, GradientRequest, GradientResult, Resources, Solution, Solver } from "./solver.ts";
 
@@ -77,14 +78,9 @@ function jacobianOf(model: EarthModel, { data, scatter, adjoint }: Solution): Ja
 export function modelling(options: ModellingOptions): Modelling {
   const { solver, backend = "auto", maxMemory } = options;
   let owned: Owned | undefined = ownExecutor(options.executor);
-  const copy = ({ x, z }: Survey[0]["source"]) => ({ x, z });
-  const survey = options.survey.map(({ source, receivers }) => ({
-    source: copy(source),
-    receivers: receivers.map(copy),
-  }));
   let experiment: Experiment | undefined = {
     ...boundaryOf(options),
-    survey,
+    survey: copySurvey(options.survey),
     executor: owned.executor,
     backend,
     maxMemory,

@@ -1,4 +1,4 @@
-import { checkModel, type EarthModel, InputError, mapModel, resampleModel, sameGrid } from "@ewald/grid";
+import { checkModel, createModelResampler, type EarthModel, InputError, mapModel, sameGrid } from "@ewald/grid";
 import type { ExecutorSource } from "@ewald/modelling";
 import { type Owned, ownExecutor } from "@ewald/modelling/internal";
 import type { StopReason } from "@ewald/optimize";
@@ -67,10 +67,10 @@ export function createProblem(setting: Omit<Setting, "executor"> & { readonly ex
     const stages = expandPlan([{ ...stage, iterations: 0 }], live().objectives);
     costOf(stages, live());
     await prepare(stages, live());
-    const { resampler } = await loadLoops(live());
+    const onGrid = createModelResampler(model, (await loadLoops(live())).resampler);
     const terms = await stages[0].kind.terms(stages[0].options, model, live());
     try {
-      return await Promise.all(terms.map((term) => visit(term, resampleModel(model, term.grid, resampler))));
+      return await Promise.all(terms.map((term) => visit(term, onGrid(term.grid))));
     } finally {
       for (const term of terms) await term.dispose();
     }

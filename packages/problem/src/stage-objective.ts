@@ -41,14 +41,20 @@ export interface StageObjective {
 
 const nodesOf = ({ nx, nz }: Grid): number => nx * nz;
 
+/** out ← ln(values / from), and zero in a fluid. */
+function logChanges(out: Float32Array, values: Float32Array, from: Float32Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = values[i] && from[i] && Math.log(values[i] / from[i]);
+}
+
 function createPenalty({ regularization }: StageOptions, unknowns: Unknowns, start: EarthModel, loops: Loops) {
   if (!regularization) return undefined;
   const { grid, parameters, first, part } = unknowns;
-  const origin = { ...first, ...resampleModel(start, grid, loops.resampler) };
+  const started = loops.cache(start, JSON.stringify(grid), () => resampleModel(start, grid, loops.resampler));
+  const origin = { ...first, ...started };
   const earlier = new Float32Array(unknowns.length);
   for (const parameter of parameters) {
     const [before, from] = [first[parameter], origin[parameter]] as Float32Array[];
-    part(earlier, parameter).set(before.map((value, i) => value && from[i] && Math.log(value / from[i])));
+    logChanges(part(earlier, parameter), before, from);
   }
   return (x: Float32Array, along?: Float32Array): { value: number; gradient: Float32Array } => {
     const penalty = { value: 0, gradient: new Float32Array(x.length) };

@@ -1,4 +1,5 @@
 import {
+  createModelResampler,
   type EarthModel,
   type Grid,
   type InvertedProperty,
@@ -65,10 +66,11 @@ export function createUnknowns({ model, parameters, finest, free, bounds, loops 
   const { addScaled, clamp, grow, multiply, resampler } = loops;
   const grid = gridOfUnknowns(model.grid, finest);
   const size = grid.nx * grid.nz;
+  const resample = createModelResampler(model, resampler);
   const resampled = new Map<string, EarthModel>();
   const firstOn = (target: Grid): EarthModel => {
     const key = JSON.stringify(target);
-    if (!resampled.has(key)) resampled.set(key, resampleModel(model, target, resampler));
+    if (!resampled.has(key)) resampled.set(key, resample(target));
     return resampled.get(key) as EarthModel;
   };
   const first =

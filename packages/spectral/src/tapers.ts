@@ -6,6 +6,7 @@ function linearRamp(x: number, from: number, to: number): number {
 }
 
 function smooth(fraction: number): number {
+  if (fraction === 0 || fraction === 1) return fraction;
   return Math.sin((Math.PI / 2) * fraction) ** 2;
 }
 

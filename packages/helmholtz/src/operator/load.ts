@@ -76,10 +76,10 @@ export function loadFrequency(domain: Domain, arrays: OperatorArrays, { frequenc
   });
   const x = { nodes: padded.nx, spacing: grid.dx, before: padding.left, after: padding.right };
   const z = { nodes: padded.nz, spacing: grid.dz, before: padding.top, after: padding.bottom };
-  arrays.stretchX.set(stretchFactors(x, waves(padded.nz * grid.dz)).flat());
+  arrays.stretchX.set(stretchFactors(x, waves(padded.nz * grid.dz)));
   arrays.stretchZ.fill(0);
-  for (const [cell, factors] of stretchFactors(z, waves(padded.nx * grid.dx)).entries())
-    for (const [row, factor] of factors.entries()) arrays.stretchZ[row * pitch + cell] = factor;
+  const down = stretchFactors(z, waves(padded.nx * grid.dx));
+  for (let i = 0; i < down.length; i++) arrays.stretchZ[(i % 4) * pitch + (i >> 2)] = down[i];
   arrays.surface.fill(0);
   if (domain.freeSurface) arrays.surface[1] = PENALTY;
 }

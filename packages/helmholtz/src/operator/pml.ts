@@ -20,16 +20,20 @@ export interface Incidence {
  * passes (2 + i·κ·s)/(2 − i·κ·s) of a wave whose phase advances κ a cell, so it stops κ = 2i/s dead: sizes in geometric
  * sequence cover normal to grazing incidence, and a real part damps evanescent waves.
  */
-export function stretchFactors({ nodes, spacing, before, after }: Axis, waves: Incidence): number[][] {
+export function stretchFactors({ nodes, spacing, before, after }: Axis, waves: Incidence): Float32Array {
   const smallest = Math.min(1.5, 1.5 / (waves.greatest * spacing));
   const largest = Math.max(2 / (waves.least * spacing), 4 * smallest);
   const turn = Math.PI / 3 - (2 / 3) * Math.max(waves.argument, 0);
-  return Array.from({ length: nodes + 1 }, (_, place) => {
-    if (place === 0 || place === nodes) return [0, 0, 0, 0];
-    const [outside, cells] = place <= before ? [before - place, before] : [place - (nodes - after), after];
-    if (outside < MARGIN) return [1 / 4, 0, 1, 0];
+  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+  const factors = new Float32Array(4 * (nodes + 1));
+  for (let place = 1; place < nodes; place++) {
+    const outside = place <= before ? before - place : place - (nodes - after);
+    factors[4 * place] = 1 / 4;
+    factors[4 * place + 2] = 1;
+    if (outside < MARGIN) continue;
+    const cells = place <= before ? before : after;
     const size = smallest * (largest / smallest) ** ((outside - MARGIN) / (cells - MARGIN - 1));
-    const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
-    return [(size * cos) / 4, (size * sin) / 4, cos / size, -sin / size];
-  });
+    factors.set([(size * cos) / 4, (size * sin) / 4, cos / size, -sin / size], 4 * place);
+  }
+  return factors;
 }

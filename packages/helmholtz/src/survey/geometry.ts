@@ -36,9 +36,14 @@ function coordinatesOf(survey: Survey): Float64Array {
   return all;
 }
 
-function equal(a: Float64Array, b: Float64Array): boolean {
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return a.length === b.length;
+function hasCoordinates(survey: Survey, all: Float64Array): boolean {
+  let at = 0;
+  for (const { source, receivers } of survey) {
+    if (all[at++] !== receivers.length || all[at++] !== source.x || all[at++] !== source.z) return false;
+    for (let i = 0; i < receivers.length; i++)
+      if (all[at++] !== receivers[i].x || all[at++] !== receivers[i].z) return false;
+  }
+  return at === all.length;
 }
 
 let latest: { readonly coordinates: Float64Array; readonly id: number }[] = [];
@@ -46,8 +51,10 @@ let count = 0;
 
 /** A number that is the same for surveys of the same points, among the last few. A caller may move a point in place. */
 function idOf(survey: Survey): number {
-  const coordinates = coordinatesOf(survey);
-  const known = latest.find((one) => equal(one.coordinates, coordinates)) ?? { coordinates, id: count++ };
+  const known = latest.find(({ coordinates }) => hasCoordinates(survey, coordinates)) ?? {
+    coordinates: coordinatesOf(survey),
+    id: count++,
+  };
   latest = [known, ...latest.filter((one) => one !== known)].slice(0, 4);
   return known.id;
 }

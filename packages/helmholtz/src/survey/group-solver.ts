@@ -13,7 +13,7 @@ import { type Job, type Passes, Workbench } from "./workbench.ts";
 
 /** Solves a group of batches in one workspace, and remembers what that holds so that nothing is computed twice. */
 export class GroupSolver {
-  private readonly bench: Workbench;
+  readonly bench: Workbench;
   /** Set only after a call succeeds. The fields are `complete`, or known on the marked fronts alone. */
   private held?: { readonly trial: string; readonly firstBatch: number; readonly complete: boolean };
 

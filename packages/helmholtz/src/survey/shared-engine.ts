@@ -36,7 +36,8 @@ export const jobTask: Task<{ workspace: Workspace; jobs: readonly Job[] }, void>
 export function sharedEngine(executor: Executor, backend: Backend, plan: Plan): Engine {
   const { sizes, batches } = plan;
   const { memory, giveBack } = borrowMemory(executor, backend, bytesOf(sizes.layout));
-  const workspace = executor.share(() => ({ backend: backend.name, sizes, memory }));
+  const own = { backend: backend.name, sizes, memory };
+  const workspace = executor.share(() => own);
   const isBrief = bytesOf(sizes.layout) < BRIEF_BYTES * executor.workers;
   const solver = new GroupSolver(backend, plan, memory, async (jobs) => {
     const hands = Math.min(jobs.length, executor.workers);
@@ -44,6 +45,7 @@ export function sharedEngine(executor: Executor, backend: Backend, plan: Plan): 
     if (executor.burst && isBrief) await executor.burst(jobTask, inputs);
     else for await (const _ of executor.map(jobTask, inputs));
   });
+  benches.set(own, solver.bench);
   return {
     async forward(trial) {
       const values: Float64Array[] = [];

@@ -2,7 +2,10 @@ import type { EarthModel } from "@ewald/grid";
 import type { Comparison, FrequencyDomainStage, Problem } from "@ewald/problem";
 import { lanesFor, mapInLanes } from "../lanes.ts";
 
-/** `problem.compare`, holding no more factorisations at once than the workers can use. */
+/** Frequencies that are compared together share the work on the model. No stage of a search holds more at once. */
+const TOGETHER = 4;
+
+/** `problem.compare`, a few frequencies at a time. */
 export async function compareEach(
   problem: Problem,
   stage: FrequencyDomainStage,
@@ -10,10 +13,17 @@ export async function compareEach(
 ): Promise<Comparison[]> {
   // An elastic shot gives all its frequencies at once.
   if (stage.elastic) return problem.compare(stage, model);
-  await problem.prepare([stage]);
-  const at = (frequency: number): FrequencyDomainStage => ({ ...stage, frequencies: [frequency] });
-  const lanes = lanesFor(problem, at(Math.max(...stage.frequencies)));
+  const { maxMemory = Number.POSITIVE_INFINITY } = problem.context;
+  const highest = { ...stage, frequencies: [Math.max(...stage.frequencies)] };
+  const room = Math.floor(maxMemory / (2 * problem.estimate([highest]).bytes));
+  const size = Math.max(1, Math.min(TOGETHER, room));
+  const lanes = Math.max(1, Math.min(Math.ceil(lanesFor(problem, highest) / size), Math.floor(room / size)));
   // The highest take longest, so they go first.
-  const each = await mapInLanes(stage.frequencies.toReversed(), lanes, (one) => problem.compare(at(one), model));
-  return each.flat().reverse();
+  const falling = stage.frequencies.toReversed();
+  const groups = Array.from({ length: Math.ceil(falling.length / size) }, (_, i) => ({
+    ...stage,
+    frequencies: falling.slice(i * size, (i + 1) * size),
+  }));
+  await problem.prepare(groups);
+  return (await mapInLanes(groups, lanes, (group) => problem.compare(group, model))).flat().reverse();
 }

@@ -20,6 +20,10 @@ export interface HelmholtzOptions extends Partial<Pick<DomainOptions, "velocityR
 function transfer(values: Float64Array, from: number, factor: Complex, out: Float64Array, to: number): Float64Array {
   const re = factor[0];
   const im = factor[1];
+  if (from === 1 && to === 1 && re === 1 && im === 0) {
+    out.set(values);
+    return out;
+  }
   for (let i = 0, j = 0; i < values.length && j < out.length; i += 2 * from, j += 2 * to) {
     out[j] = re * values[i] - im * values[i + 1];
     out[j + 1] = re * values[i + 1] + im * values[i];

@@ -1,5 +1,6 @@
 import type { ComplexFrequency, FrequencyData } from "@ewald/acquisition";
 import { InputError, range } from "@ewald/grid";
+import { cacheOf } from "../cache.ts";
 import type { Context } from "../context.ts";
 import { spectrumOf } from "../first-arrivals.ts";
 
@@ -22,7 +23,8 @@ export function checkFrequency(context: Context, { frequency, damping }: Complex
   // Damping blurs the spectrum, so it reaches a little beyond the band.
   const { frequencies, amplitude, signalToNoise, band } = spectrumOf(data, context);
   const margin = damping / Math.PI + frequencies[1];
-  const floor = FAINTEST * range(amplitude.filter((_, k) => frequencies[k] >= band[0]))[1];
+  const strongest = (): number => range(amplitude.filter((_, k) => frequencies[k] >= band[0]))[1];
+  const floor = FAINTEST * cacheOf(context)(data, "strongest", strongest);
   const live = (at: number, k: number): boolean =>
     Math.abs(at - frequency) <= margin && amplitude[k] >= floor && signalToNoise[k] > NOISIEST;
   if (!frequencies.some(live))

@@ -1,5 +1,5 @@
 import { maskAbove, waterDepths } from "@ewald/gradient-filters";
-import { type EarthModel, type Grid, gardnerRule, type ModelGradient, resampleModel } from "@ewald/grid";
+import { createModelResampler, type EarthModel, type Grid, gardnerRule, type ModelGradient } from "@ewald/grid";
 import { defineKernel } from "@ewald/kernel";
 import { cacheOf } from "../cache.ts";
 import type { Context } from "../context.ts";
@@ -68,13 +68,15 @@ export interface Medium {
  * grid, where the sea floor is sharp, and then averaged. Density follows each change of velocity; its Q waits for the next stage.
  */
 export function createMedium(
-  { model: whole, rock, tied }: Rocked,
+  first: Rocked,
   frequency: number,
   grid: Grid,
-  { resampler, multiply, addScaled, backend }: Loops,
+  { resampler, multiply, addScaled, backend, cache }: Loops,
 ): (trial: EarthModel) => Medium {
+  const { rock, tied } = first;
   if (!rock) return (model) => ({ model, change: (same) => same, gradient: (request, of) => of(request) });
-  const { velocity: before, density, quality } = resampleModel(whole, grid, resampler);
+  const onGrid = cache(first, "on grids", () => createModelResampler(first.model, resampler));
+  const { velocity: before, density, quality } = onGrid(grid);
   const shift = Math.log(frequency / (rock.frequency ?? frequency)) / Math.PI;
   const usual = quality?.map((q) => 1 + shift / q);
   return (trial) => {

@@ -22,7 +22,7 @@ export function sendTerms(setups: readonly TermSetup[], context: Context, maxMem
     const setup = executor.share((): TermInput["setup"] => ({ ...rest, observed, backend, maxMemory }));
     const run = async (input: Pick<TermInput, "model" | "request" | "compare">): Promise<TermOutput> => {
       const outputs = [];
-      const whole = { ...input, setup, first, survey: sharedSurvey(context, survey) };
+      const whole = { ...input, among: setups.length, setup, first, survey: sharedSurvey(context, survey) };
       for await (const output of executor.map(termTask, [whole])) outputs.push(output);
       return outputs[0];
     };

@@ -19,6 +19,8 @@ export interface TermInput extends Pick<TermSetup, "first"> {
   /** What is wanted besides the misfit. */
   readonly request?: GradientRequest;
   readonly compare?: boolean;
+  /** How many terms its stage has. */
+  readonly among: number;
 }
 
 export interface TermOutput {
@@ -51,6 +53,8 @@ const checked = new WeakSet<object>();
 export const termTask: Task<TermInput, TermOutput> = {
   name: "frequency-domain.term",
   anywhere: true,
+  // A stage of few terms can keep few workers busy, so it should not be the one that is left to the end.
+  rank: ({ among }) => among as number,
   validate(input) {
     schema.parse(input);
     for (const [name, part] of Object.entries(parts)) {
@@ -66,7 +70,7 @@ export const termTask: Task<TermInput, TermOutput> = {
     const F = operatorOf(setup, { ...part, executor });
     try {
       const on = await cache(part, "term", async () => {
-        checkModel(first.model);
+        cache(first, "checked", () => checkModel(first.model));
         return prepareTerm(setup, F, await loadLoops({ backend: part.backend, cache }));
       });
       if (compare) {
