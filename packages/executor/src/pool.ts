@@ -1,4 +1,5 @@
 import type { CacheOptions } from "./byte-cache.ts";
+import { BurstGain } from "./burst-gain.ts";
 import { Caller } from "./caller.ts";
 import type { Executor, Sendable, Task } from "./executor.ts";
 import { mapInOrder, type Submission } from "./map-in-order.ts";
@@ -33,6 +34,7 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
   const idle = new Set(members.keys());
   const queue: Job[] = [];
   const caller = new Caller(options);
+  const gain = new BurstGain();
   let latestBurst: Promise<unknown> = Promise.resolve();
 
   /** Gives each idle worker the first job that `suits` it. */
@@ -93,6 +95,11 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
       for await (const _ of map(task, inputs));
       return;
     }
+    const began = performance.now();
+    if (!gain.isWorthSharing(began)) {
+      for (const input of inputs) await caller.run(task, input);
+      return;
+    }
     idle.clear();
     const ends: (() => Promise<unknown>)[] = [];
     const failures: unknown[] = [];
@@ -102,8 +109,11 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
     } catch (error) {
       failures.push(error);
     }
+    const ownEnd = performance.now();
     // As after a map, nothing may still be writing to shared memory.
     for (const end of ends) await end().catch((error) => failures.push(error));
+    const now = performance.now();
+    if (ends.length > 0) gain.note(ends.length * (ownEnd - began), now - ownEnd, now);
     for (const worker of members.keys()) idle.add(worker);
     dispatch();
     if (failures.length > 0) throw failures[0];
@@ -123,6 +133,7 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
         latestBurst = ended.catch(() => {});
         return ended;
       },
+      canBurst: () => idle.size === workers,
     }),
     async close() {
       await Promise.all([caller, ...members].map((member) => member.close()));

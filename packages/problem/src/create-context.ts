@@ -22,7 +22,8 @@ function boundsOf(parameter: InvertedProperty, setting: Setting): readonly [numb
   const [usual, high] = parameterTable[parameter].bounds;
   const land = topography || (setting.freeSurface && verticalPoints(setting).receiver);
   const low = land && parameter === "velocity" ? SOIL : usual;
-  const held = range(start[parameter]?.filter(Boolean) ?? [low]);
+  const values = start[parameter];
+  const held = range((values?.includes(0) ? values.filter(Boolean) : values) ?? [low]);
   const given = bounds?.[parameter];
   if (!given) return [held[0] < low ? held[0] / 2 : low, Math.max(high, 1.1 * held[1])];
   if (!(given[0] > 0 && given[0] < given[1]) || (start[parameter] && (held[0] < given[0] || held[1] > given[1])))

@@ -5,14 +5,13 @@ import { solverGrid, velocityRange } from "@ewald/modelling";
 import { shotsAtOnce } from "@ewald/modelling/internal";
 import { cacheOf } from "../cache.ts";
 import type { Context } from "../context.ts";
-import { loadLoops } from "../loops/loops.ts";
 import type { Cost, Term } from "../term.ts";
 import { mendedAt } from "./mended.ts";
-import { openTerm, type TermSetup } from "./open-term.ts";
+import type { TermSetup } from "./open-term.ts";
+import { placeTerms } from "./place-terms.ts";
 import { withRock } from "./rock.ts";
-import { sendTerms } from "./send-terms.ts";
 import type { FrequencyDomainOptions } from "./stage.ts";
-import { suitsWorkers, termCost } from "./term-cost.ts";
+import { termCost } from "./term-cost.ts";
 
 export const frequenciesOf = ({ frequencies, damping }: FrequencyDomainOptions): ComplexFrequency[] =>
   frequencies.map((frequency) => ({ frequency, damping }));
@@ -54,7 +53,7 @@ export async function helmholtzTerms(
   context: Context,
   anchors?: readonly Data[],
 ): Promise<Term[]> {
-  const { wavelet, executor, maxMemory } = context;
+  const { wavelet } = context;
   const first = withRock(model, stage.rock, context);
   const boundary = boundaryOf(context);
   const sampling = samplingOf(stage, model, context);
@@ -67,14 +66,5 @@ export async function helmholtzTerms(
     boundary,
     spectrum: wavelet && waveletSpectrum(wavelet, observed),
   }));
-  // Only L-BFGS accepts most of its trials, so that a gradient taken at once is seldom wasted.
-  const travels = !stage.ownMisfit && stage.optimizer === "lbfgs" && stage.lineSearch !== "parabolic";
-  const costs = (): Cost[] => setups.map((setup) => termCost({ ...setup, frequency: setup.observed }, context));
-  const isAlone = executor.workers < 2 && !executor.workersPerMachine;
-  if (travels && !isAlone && suitsWorkers(costs(), context))
-    return sendTerms(setups, context, maxMemory && maxMemory / (executor.workersPerMachine ?? executor.workers));
-  const loops = await loadLoops(context);
-  const terms: Term[] = [];
-  for (const setup of setups) terms.push(await openTerm(setup, context, loops));
-  return terms;
+  return placeTerms(setups, context);
 }

@@ -32,15 +32,28 @@ export function termCost({ grid, frequency, velocityRange }: Sized, context: Con
  */
 const SHARING = { efficiency: 0.8, brief: 0.015, distant: 0.5 };
 
-/** Whether terms of these `costs` are done sooner side by side, each on one worker, than in turn on all of them. */
-export function suitsWorkers(
-  costs: readonly Cost[],
-  { executor, maxMemory = Number.POSITIVE_INFINITY }: Context,
-): boolean {
+/** Two threads that share a term are this much quicker than one, even if it is brief. */
+const PAIR = 1.35;
+
+/** The most bytes for a stage that is both sent and shared. Larger terms are long, and lose little to either way. */
+const BOTH_WAYS = 1e9;
+
+/**
+ * Terms are `sent` whole to one worker each, or `shared` in turn by all the workers. Other work makes better use of the
+ * workers than sharing does, so where memory allows, terms are shared only while there is none. A pair shares brief ones.
+ */
+export type Placement = "sent" | "shared" | "shared if alone" | "paired if alone";
+
+/** Where terms of these `costs` are done soonest. */
+export function placementOf(costs: readonly Cost[], { executor, maxMemory = Number.POSITIVE_INFINITY }: Context): Placement {
   const { workers, workersPerMachine } = executor;
-  if (costs.some(({ bytes }) => 1.25 * bytes * (workersPerMachine ?? workers) > maxMemory)) return false;
+  const sentBytes = 1.25 * Math.max(...costs.map(({ bytes }) => bytes)) * (workersPerMachine ?? workers);
+  if (sentBytes > maxMemory) return "shared";
   const longest = Math.max(...costs.map(({ seconds }) => seconds));
-  const total = costs.reduce((sum, { seconds }) => sum + seconds, 0);
-  if (longest < (workersPerMachine ? SHARING.distant : SHARING.brief * Math.min(workers, 4))) return true;
-  return total / longest > SHARING.efficiency * Math.min(workers, longest / SHARING.brief);
+  const gain = costs.reduce((sum, { seconds }) => sum + seconds, 0) / longest;
+  const isBrief = longest < (workersPerMachine ? SHARING.distant : SHARING.brief * Math.min(workers, 4));
+  const sharingGains = !isBrief && gain <= SHARING.efficiency * Math.min(workers, longest / SHARING.brief);
+  const bothFit = costs.reduce((sum, { bytes }) => sum + bytes, sentBytes) <= Math.min(maxMemory, BOTH_WAYS);
+  if (!executor.canBurst || !bothFit) return sharingGains ? "shared" : "sent";
+  return sharingGains ? "shared if alone" : gain < PAIR ? "paired if alone" : "sent";
 }

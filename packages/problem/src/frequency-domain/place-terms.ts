@@ -1,0 +1,72 @@
+import type { Executor } from "@ewald/executor";
+import { cacheOf } from "../cache.ts";
+import type { Context } from "../context.ts";
+import { loadLoops } from "../loops/loops.ts";
+import type { Term } from "../term.ts";
+import { openTerm, type TermSetup } from "./open-term.ts";
+import { sendTerms } from "./send-terms.ts";
+import { placementOf, termCost } from "./term-cost.ts";
+
+/** The same workers, of which only the first two share a solve. */
+const pairOf = (context: Context): Executor =>
+  cacheOf(context)(context.executor, "pair", () => ({ ...context.executor, workers: 2 }));
+
+/** A term that is `sent`, except while `isAlone`: the workers then share it. Either way gives the same bits. */
+function eitherWay(sent: Term, openShared: () => Promise<Term>, isAlone: () => boolean): Term {
+  let shared: Promise<Term> | undefined;
+  const now = (): Term | Promise<Term> => {
+    if (!isAlone()) return sent;
+    shared ??= openShared();
+    return shared;
+  };
+  return {
+    ...sent,
+    evaluate: async (model, expected) => (await now()).evaluate(model, expected),
+    async dispose() {
+      await sent.dispose();
+      await (await shared?.catch(() => undefined))?.dispose();
+    },
+  };
+}
+
+/** Counts the `terms` among those of the context's stages that are under way, and tells whether they are the only ones. */
+function underWay(terms: readonly Term[], context: Context): { terms: Term[]; isAlone(): boolean } {
+  const open = cacheOf(context)(context.executor, "open terms", () => new Set<Term>());
+  for (const term of terms) open.add(term);
+  const leaving = (term: Term): Term => ({
+    ...term,
+    dispose() {
+      open.delete(term);
+      return term.dispose();
+    },
+  });
+  return { terms: terms.map(leaving), isAlone: () => open.size === terms.length };
+}
+
+/** The terms of one stage, where they are done soonest: each whole on one worker, or shared among the workers in turn. */
+export async function placeTerms(setups: readonly TermSetup[], context: Context): Promise<Term[]> {
+  const { executor, maxMemory } = context;
+  const { stage } = setups[0];
+  const loops = await loadLoops(context);
+  // Only L-BFGS accepts most of its trials, so that a gradient taken at once is seldom wasted.
+  const travels = !stage.ownMisfit && stage.optimizer === "lbfgs" && stage.lineSearch !== "parabolic";
+  const hasHelp = executor.workers > 1 || executor.workersPerMachine;
+  const costOf = (setup: TermSetup) => termCost({ ...setup, frequency: setup.observed }, context);
+  const placement = travels && hasHelp ? placementOf(setups.map(costOf), context) : "shared";
+  if (placement === "shared") {
+    const terms: Term[] = [];
+    for (const setup of setups) terms.push(await openTerm(setup, context, loops));
+    return terms;
+  }
+  const each = maxMemory && maxMemory / (executor.workersPerMachine ?? executor.workers);
+  const { terms, isAlone } = underWay(sendTerms(setups, context, each), context);
+  if (placement === "sent") return terms;
+  const hands = placement === "paired if alone" ? { ...context, executor: pairOf(context) } : context;
+  return terms.map((term, i) =>
+    eitherWay(
+      term,
+      () => openTerm(setups[i], hands, loops),
+      () => isAlone() && executor.canBurst?.() === true,
+    ),
+  );
+}
