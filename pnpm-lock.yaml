@@ -290,6 +290,13 @@ importers:
       '@ewald/spectral':
         specifier: workspace:^
         version: link:../spectral
+    devDependencies:
+      '@types/d3-array':
+        specifier: ^3.2.2
+        version: 3.2.2
+      d3-array:
+        specifier: ^3.2.5
+        version: 3.2.5
 
   packages/angles:
     dependencies:

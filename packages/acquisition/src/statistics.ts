@@ -1,11 +1,14 @@
+import { quickselect } from "d3-array";
 import type { Range } from "./offsets.ts";
 
 /** The value that this `fraction` of the `values` lie under; NaN if there are none. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
-  const sorted = new Float64Array(values).sort();
-  const position = fraction * (sorted.length - 1);
-  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
-  return below + (position % 1) * (above - below);
+  const ordered = new Float64Array(values);
+  const position = fraction * (ordered.length - 1);
+  const [below, above] = [Math.floor(position), Math.ceil(position)];
+  quickselect(ordered, below);
+  if (above > below) quickselect(ordered, above, above);
+  return ordered[below] + (position % 1) * (ordered[above] - ordered[below]);
 }
 
 export function median(values: ArrayLike<number>): number {

@@ -29,7 +29,7 @@ export async function computeGradient(problem: Setting & { readonly stage: Stage
   );
   try {
     const { grid, length, parameters, part } = objective.unknowns;
-    const { misfit, derivatives } = await objective.evaluate(new Float32Array(length));
+    const { misfit, derivatives } = await objective.evaluate(new Float32Array(length), { illumination: false });
     const { gradient, filtered = gradient } = await derivatives();
     const backend = await loadBackend(context.backend);
     const area = (start.grid.dx * start.grid.dz) / (grid.dx * grid.dz);

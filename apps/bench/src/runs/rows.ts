@@ -54,7 +54,7 @@ const stageJob = ({ data, smooth, wavelet }: BenchSurvey, stage: object): object
 });
 
 async function iteration(bench: Bench): Promise<Line[]> {
-  const job = stageJob(bench.survey, { objective: "time-domain", band: [5, 8], iterations: 3 });
+  const job = stageJob(bench.survey, { objective: "time-domain", band: [5, 8], iterations: 5 });
   const earlier: Case[] = bench.earlier ? [[bench.earlier, job, 1]] : [];
   const [one, two, old] = await inTurns(bench, [[bench.own, job, 1], [bench.own, job, 2], ...earlier]);
   return [
@@ -64,7 +64,7 @@ async function iteration(bench: Bench): Promise<Line[]> {
       old?.iteration,
       "0.33 or less",
     ),
-    against("the whole command for three of them, to the earlier release", one.seconds, old?.seconds),
+    against("the whole command for five of them, to the earlier release", one.seconds, old?.seconds),
     agreement("its bytes on one worker and two", [one, two]),
   ];
 }
@@ -115,8 +115,8 @@ async function busy(bench: Bench): Promise<Line[]> {
 const SHOTS = 16;
 const SPACING = 50;
 const STAGES = {
-  "frequency domain": { frequencies: [6], iterations: 5 },
-  "time domain": { objective: "time-domain", band: [3, 6], iterations: 2 },
+  "frequency domain": { frequencies: [6], iterations: 15 },
+  "time domain": { objective: "time-domain", band: [3, 6], iterations: 5 },
 };
 
 /** A finer grid in the time domain also has shorter steps, so ten times its nodes are 32 times the work. */

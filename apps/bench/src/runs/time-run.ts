@@ -8,7 +8,7 @@ import { createInterface } from "node:readline";
 export interface Run {
   /** From start-up to the report. */
   readonly seconds: number;
-  /** The quickest iteration after the first, which also looks for the length of a step. */
+  /** A plain iteration, of one misfit and its gradient. */
   readonly iteration: number;
   readonly peakBytes: number;
   /** Of the model that the run wrote. */
@@ -17,6 +17,15 @@ export interface Run {
 
 const REPORT_PEAK = `import { isMainThread } from "node:worker_threads";
 if (isMainThread) process.on("exit", () => console.log(JSON.stringify({ peak: process.resourceUsage().maxRSS })));`;
+
+/**
+ * The median of the `seconds` of a stage's iterations, from the 0th. The first looks for the length of a step and the last
+ * needs no gradient, so they are left out. The quickest may have put its gradient off to the next.
+ */
+export function plainIteration(seconds: readonly number[]): number {
+  const plain = seconds.slice(2, -1).sort((a, b) => a - b);
+  return plain[plain.length >> 1] ?? Number.NaN;
+}
 
 /** Times `ewald invert` of a built checkout on a job, in a new folder inside `scratch`. */
 export async function timeRun(checkout: string, job: object, workers: number, scratch: string): Promise<Run> {
@@ -31,13 +40,13 @@ export async function timeRun(checkout: string, job: object, workers: number, sc
     said += chunk;
   });
   let last = began;
-  let iteration = Number.POSITIVE_INFINITY;
+  const iterations: number[] = [];
   let peakBytes = Number.NaN;
   createInterface(child.stdout).on("line", (line) => {
     const event = JSON.parse(line);
     if (event.peak) peakBytes = 1024 * event.peak;
     if (event.type !== "iteration") return;
-    if (event.iteration > 1) iteration = Math.min(iteration, (performance.now() - last) / 1000);
+    iterations.push((performance.now() - last) / 1000);
     last = performance.now();
   });
   const [status, signal] = await once(child, "close");
@@ -46,5 +55,5 @@ export async function timeRun(checkout: string, job: object, workers: number, sc
   const hash = createHash("sha256");
   for (const name of readdirSync(join(folder, "out")).sort())
     if (name.startsWith("velocity.rsf")) hash.update(readFileSync(join(folder, "out", name)));
-  return { seconds, iteration, peakBytes, digest: hash.digest("hex") };
+  return { seconds, iteration: plainIteration(iterations), peakBytes, digest: hash.digest("hex") };
 }

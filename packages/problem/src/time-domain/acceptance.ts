@@ -7,9 +7,13 @@ export interface Acceptance {
 /** An adjoint run costs about one and a half forward runs, so it pays to run it ahead at better odds than these. */
 const BREAK_EVEN = 0.6;
 
+/** The first model is no trial, and the first line search knows no length for its step. Neither says much of the rest. */
+const UNTYPICAL = 2;
+
 export function createAcceptance(): Acceptance {
-  const records: { tried: number; accepted: number }[] = [];
+  let records: { tried: number; accepted: number }[] = [];
   let place = 0;
+  let searches = 0;
   return {
     trial() {
       records[place] ??= { tried: 0, accepted: 0 };
@@ -21,6 +25,7 @@ export function createAcceptance(): Acceptance {
         accept() {
           record.accepted++;
           place = 0;
+          if (++searches === UNTYPICAL) records = [];
         },
       };
     },

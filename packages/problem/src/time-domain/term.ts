@@ -6,7 +6,6 @@ import { modelling, timeDomain } from "@ewald/modelling";
 import { gradientSum, mapShots } from "@ewald/modelling/internal";
 import type { Context } from "../context.ts";
 import { firstArrivals } from "../first-arrivals.ts";
-import { gradientRequest } from "../stages/stage-keys.ts";
 import type { Comparison, GradientRequest, Term, TermValue } from "../term.ts";
 import { createAcceptance } from "./acceptance.ts";
 import { compareShot, compareTask, type ShotData } from "./compare-task.ts";
@@ -131,16 +130,14 @@ export async function createTerm(stage: TimeDomainOptions, first: EarthModel, co
   };
 
   const acceptance = createAcceptance();
-  let illumination = stage.illumination !== false;
   return {
     grid,
     frequency: setup.frequency,
     compare: compareHere,
-    async evaluate(model) {
+    async evaluate(model, expected) {
       if (stage.ownMisfit || stage.optimizer === "gauss-newton") return compareHere(model);
       const { likely, accept } = acceptance.trial();
-      const ahead = likely && stage.iterations > 0 ? { ...gradientRequest(stage), illumination } : undefined;
-      illumination = false;
+      const ahead = likely ? expected : undefined;
       const { misfit, result } = await run(model, ahead);
       return {
         misfit,
