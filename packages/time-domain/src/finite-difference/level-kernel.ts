@@ -36,8 +36,8 @@ function sweep(k: Builder, o: Operands<typeof TILE>, strip: Int, shift: number, 
   };
   const zones = (z?: Site["z"]): void => {
     const [start, end] = [from.max(o.left), to.min(o.right)];
-    // Columns that are taken together share their neighbours along x, where there are registers to hold them.
-    const group = k.registers >= 32 ? 4 : 1;
+    // Columns that are taken together share their neighbours along x, as far as there are registers to hold them.
+    const group = k.registers >= 32 ? 4 : k.lanes >= 8 ? 3 : 1;
     const rest = start.add(end.sub(start).max(0).div(group).mul(group));
     k.loop(place(k, o.pitch, strip, start), place(k, o.pitch, strip, rest), group * k.lanes, (at) =>
       visit(at, group, { z }),
