@@ -4,6 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { toJson, toTable } from "../src/report.ts";
 import { serialSeconds } from "../src/runs/rows.ts";
+import { plainIteration } from "../src/runs/time-run.ts";
 
 const run = { workload: "t", backend: "native", scale: 1, seconds: { T3: 2, "T3.poynting": 2.5 }, peakBytes: 3e8 };
 const runs = [run, { ...run, backend: "wasm", scale: 10, seconds: { T3: 70 } }];
@@ -51,6 +52,10 @@ test("an unknown workload or a bad scale is bad input", () => {
 
 test("the serial part is nothing if two workers halve the time, and all of it if they gain nothing", () => {
   assert.equal([serialSeconds(10, 5), serialSeconds(10, 6), serialSeconds(10, 10)], [0, 2, 10]);
+});
+
+test("a plain iteration is not the quickest, which put its gradient off, nor the last", () => {
+  assert.is(plainIteration([14, 20, 4, 21, 10, 4]), 10);
 });
 
 test.run();

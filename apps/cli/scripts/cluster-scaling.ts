@@ -9,27 +9,33 @@ import { type Measured, measure, printHeading, printRow } from "./measure.ts";
 
 const THREADS = [1, 10, 30, 100];
 const BYTES_PER_SECOND = 10e9 / 8;
-/** The difference of two runs leaves out what is done once. */
-const ITERATIONS = [1, 4];
+/** The difference of two runs leaves out what is done once. The longer has enough tasks to outweigh the noise in that. */
+const ITERATIONS = { few: 2, timeDomain: 6, overFrequencies: 80 };
 
-/** They are close together, so that their tasks are alike. */
-const several = { frequencies: [7.3, 7.4, 7.5, 7.6, 7.7, 7.8, 7.9, 8] };
+/** The eight frequencies are close together, so that their tasks are alike. */
+const measured = {
+  ...stages,
+  "frequency domain, eight frequencies to 8 Hz": { frequencies: [7.3, 7.4, 7.5, 7.6, 7.7, 7.8, 7.9, 8] },
+};
 
 const shots = Number(process.argv[2] ?? 480);
 const redis = await startRedis();
 const worker = start(folderWith(), `worker --workers 1 --redis ${redis.url}`, { timeout: 0 });
 
 /** What one more iteration adds to a run. */
-async function perIteration(shots: number, stage: object) {
+async function perIteration(shots: number, stage: { frequencies?: number[]; objective?: string }) {
   const job = await writeLine(folderWith(), shots);
   const runs: Measured[] = [];
-  for (const iterations of ITERATIONS)
+  const most = stage.frequencies ? ITERATIONS.overFrequencies / stage.frequencies.length : ITERATIONS.timeDomain;
+  for (const iterations of [ITERATIONS.few, most])
     runs.push(await measure({ ...job, plan: [{ ...stage, iterations }] }, `--redis ${redis.url}`));
-  const each = (of: (run: Measured) => number): number => (of(runs[1]) - of(runs[0])) / (ITERATIONS[1] - ITERATIONS[0]);
+  const [first, last] = runs.map(({ cpuByIteration }) => cpuByIteration.length - 1);
+  const each = (of: (run: Measured) => number): number => (of(runs[1]) - of(runs[0])) / (last - first);
   const tasksOf = ({ events }: Measured): Record<string, TaskStatistics> =>
     events.find(({ type }) => type === "cluster").tasks;
   const total = (key: keyof TaskStatistics): number =>
     each((run) => Object.values(tasksOf(run)).reduce((sum, task) => sum + task[key], 0));
+  const { cpuByIteration: cpu } = runs[1];
   const [before, after] = runs.map(tasksOf);
   const [, repeated] = Object.entries(after).find(([name, { count }]) => count > before[name].count);
   return {
@@ -38,9 +44,10 @@ async function perIteration(shots: number, stage: object) {
     tasks: total("count"),
     seconds: total("seconds"),
     bytes: total("inputBytes") + total("outputBytes"),
-    sharedBytes: total("sharedBytes"),
+    sharedBytes: Math.max(0, Math.round(total("sharedBytes") / 100) * 100),
     evaluations: each(({ events }) => events.reduce((sum, { evaluations = 0 }) => sum + evaluations, 0)),
-    coordinator: each(({ cpuSeconds }) => cpuSeconds),
+    // Whole runs differ by more than this from one time to the next, so it is taken within one.
+    coordinator: (cpu[last] - cpu[first]) / (last - first),
   };
 }
 
@@ -55,11 +62,11 @@ printHeading(
   "Models sent",
   "Coordinator",
 );
-for (const [name, stage] of Object.entries({ ...stages, "frequency domain, eight frequencies to 8 Hz": several })) {
+for (const [name, stage] of Object.entries(measured)) {
   // With one shot each round is one task, and an evaluation is all that a worker does for a model that is new to it.
   const single = await perIteration(1, stage);
   const { tasks, seconds, bytes, sharedBytes, evaluations, coordinator } = await perIteration(shots, stage);
-  const inTurn = single.tasks / single.evaluations / (stage === several ? several.frequencies.length : 1);
+  const inTurn = single.tasks / single.evaluations / ("frequencies" in stage ? stage.frequencies.length : 1);
   const rounds = evaluations * inTurn;
   const [warm, cold] = [seconds / tasks, single.meanSeconds * inTurn];
   const milliseconds = (time: number): string => `${rounded(1000 * time, 2)} ms`;

@@ -2,12 +2,23 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ewald, folderWith } from "../test/command.ts";
 
-const REPORT_USAGE = `if (require("node:worker_threads").isMainThread)
-  process.on("exit", () => console.log(JSON.stringify({ type: "usage", ...process.resourceUsage() })));`;
+/** Adds an event with the process's usage after each iteration's, and at the end. */
+const REPORT_USAGE = `if (require("node:worker_threads").isMainThread) {
+  const write = process.stdout.write.bind(process.stdout);
+  const report = () => write(JSON.stringify({ type: "usage", ...process.resourceUsage() }) + "\\n");
+  process.stdout.write = (text, ...rest) => {
+    const taken = write(text, ...rest);
+    if (String(text).startsWith('{"type":"iteration"')) report();
+    return taken;
+  };
+  process.on("exit", report);
+}`;
 
 export interface Measured {
   readonly seconds: number;
   readonly cpuSeconds: number;
+  /** The CPU time up to the end of each iteration, from the 0th. */
+  readonly cpuByIteration: readonly number[];
   /** The peak resident memory. */
   readonly bytes: number;
   readonly events: Record<string, unknown>[];
@@ -20,9 +31,16 @@ export async function measure(job: object, flags = ""): Promise<Measured> {
   const began = performance.now();
   const env = { NODE_OPTIONS: "--require ./usage.cjs" };
   const events = (await ewald(folder, `invert job.json --json ${flags}`, { env, timeout: 0 })).events();
-  const { userCPUTime, systemCPUTime, maxRSS } = events.at(-1);
+  const usages = events.filter(({ type }) => type === "usage");
+  const cpu = usages.map(({ userCPUTime, systemCPUTime }) => (userCPUTime + systemCPUTime) / 1e6);
   const seconds = (performance.now() - began) / 1000;
-  return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, bytes: 1024 * maxRSS, events };
+  return {
+    seconds,
+    cpuSeconds: cpu[cpu.length - 1],
+    cpuByIteration: cpu.slice(0, -1),
+    bytes: 1024 * usages.at(-1).maxRSS,
+    events,
+  };
 }
 
 export function printRow(...cells: (string | number)[]): void {

@@ -14,7 +14,7 @@ interface Trial {
 }
 
 /** The cosine between the long wavelengths of two fields, in the part of the model where errors are taken. */
-export function longWavelengthCosine(...fields: [Field, Field]): number {
+function longWavelengthCosine(...fields: [Field, Field]): number {
   const [a, b] = fields.map((field) => smooth(field, SMOOTHING));
   const zero = { ...a, data: new Float32Array(a.data.length) };
   const [unitA, unitB] = [a, b].map((field) => {

@@ -50,11 +50,13 @@ export interface Executor {
   ): AsyncIterable<Output>;
   /**
    * For rounds of short tasks that work on shared memory: runs one input on each worker, with the calling thread in place
-   * of the first, and keeps the threads ready for the next round. Apart from its handles, an input must be JSON. While the
-   * workers lag, as beside a busy process, the calling thread runs all the inputs in turn.
+   * of the first, and keeps the threads ready for the next round. Apart from its handles, an input must be JSON.
    */
   burst?<Input extends object>(task: Task<Input, void>, inputs: readonly Sendable<Input>[]): Promise<void>;
-  /** Whether a burst would now have the workers to itself. */
-  canBurst?(): boolean;
+  /**
+   * What a burst would meet now: workers that are `busy` with other tasks, or that have lately been `lagging` so far, as
+   * beside a busy process, that one input with all the work would end sooner.
+   */
+  burstOutlook?(): "ready" | "busy" | "lagging";
   close(): Promise<void>;
 }

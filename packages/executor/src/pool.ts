@@ -1,5 +1,5 @@
-import type { CacheOptions } from "./byte-cache.ts";
 import { BurstGain } from "./burst-gain.ts";
+import type { CacheOptions } from "./byte-cache.ts";
 import { Caller } from "./caller.ts";
 import type { Executor, Sendable, Task } from "./executor.ts";
 import { mapInOrder, type Submission } from "./map-in-order.ts";
@@ -96,10 +96,6 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
       return;
     }
     const began = performance.now();
-    if (!gain.isWorthSharing(began)) {
-      for (const input of inputs) await caller.run(task, input);
-      return;
-    }
     idle.clear();
     const ends: (() => Promise<unknown>)[] = [];
     const failures: unknown[] = [];
@@ -133,7 +129,7 @@ export function pool(connect: Connect, workers: number, abilities: Abilities, op
         latestBurst = ended.catch(() => {});
         return ended;
       },
-      canBurst: () => idle.size === workers,
+      burstOutlook: () => (idle.size < workers ? "busy" : gain.isWorthSharing(performance.now()) ? "ready" : "lagging"),
     }),
     async close() {
       await Promise.all([caller, ...members].map((member) => member.close()));

@@ -85,6 +85,29 @@ onTwoCores("timers fire during a long run of rounds", async () => {
   assert.ok(fired);
 });
 
+onTwoCores("the outlook is busy beside a map, and lagging after rounds in which the caller only waited", async () => {
+  const own = sourceThreads(entry, 2);
+  const mapping = collect(own.map(echo, [{}, {}]));
+  assert.is(own.burstOutlook(), "busy");
+  await mapping;
+  await new Promise((resolve) => setTimeout(resolve));
+  assert.is(own.burstOutlook(), "ready");
+  const inputs = table().inputs({}, { ms: 8 });
+  for (let i = 0; i < 100 && own.burstOutlook() === "ready"; i++) await own.burst(add, inputs);
+  assert.is(own.burstOutlook(), "lagging");
+  await own.close();
+});
+
+test("waiting tasks start by rank, and then as they came", async () => {
+  const one = sourceThreads(entry, 1);
+  const ranked = { ...echo, rank: ({ value }) => Math.floor(value) };
+  const ended = [];
+  const values = [9, 3.1, 1.2, 3.2, 1.1];
+  await Promise.all(values.map((value) => collect(one.map(ranked, [{ value }])).then(() => ended.push(value))));
+  assert.equal(ended, [9, 1.2, 1.1, 3.1, 3.2]);
+  await one.close();
+});
+
 onTwoCores("too many inputs and a closed executor are errors", async () => {
   assert.match((await failure(executor.burst(add, [{}, {}, {}]))).message, "2, not 3");
   const closed = sourceThreads(entry, 2);

@@ -70,7 +70,10 @@ function averager(values: Float32Array, name: Property, nz: number): Averager {
 type Between = (from: Grid, to: Grid) => Resampler;
 
 /** `resampleModel` for one grid after another, which share most of the work. The model must not change meanwhile. */
-export function createModelResampler(model: EarthModel, between: Between = createResampler): (grid: Grid) => EarthModel {
+export function createModelResampler(
+  model: EarthModel,
+  between: Between = createResampler,
+): (grid: Grid) => EarthModel {
   const averagers: Partial<Record<Property, Averager>> = {};
   return (grid) => {
     if (sameGrid(model.grid, grid)) return model;

@@ -5,6 +5,7 @@ import {
   checkModel,
   createField,
   createGrid,
+  createModelResampler,
   isInputError,
   litError,
   range,
@@ -54,6 +55,14 @@ test("smoothing a model keeps its mean slowness", () => {
 test("the lit error ignores the sides and the deepest third", () => {
   const result = createField(grid, (x, z) => (x < 600 || x >= 1400 || z >= 400 ? 1000 : 3));
   assert.is(litError(result, createField(grid)), 3);
+});
+
+test("one model on several grids is what each alone would give", () => {
+  const { grid, velocity, density } = builtInModel(createGrid({ nx: 60, nz: 30, dx: 10 }));
+  const model = { grid, velocity, density, shear: velocity.map((value, i) => (i % 30 < 5 ? 0 : value / 2)) };
+  const onGrid = createModelResampler(model);
+  for (const target of [27, 7, 27, 40].map((spacing) => regrid(grid, spacing)))
+    assert.equal(onGrid(target), resampleModel(model, target));
 });
 
 test.run();

@@ -40,7 +40,8 @@ export function sharedEngine(executor: Executor, backend: Backend, plan: Plan): 
   const workspace = executor.share(() => own);
   const isBrief = bytesOf(sizes.layout) < BRIEF_BYTES * executor.workers;
   const solver = new GroupSolver(backend, plan, memory, async (jobs) => {
-    const hands = Math.min(jobs.length, executor.workers);
+    const isAlone = isBrief && executor.burstOutlook?.() === "lagging";
+    const hands = isAlone ? 1 : Math.min(jobs.length, executor.workers);
     const inputs = indices(hands).map((hand) => ({ workspace, jobs: jobs.filter((_, i) => i % hands === hand) }));
     if (executor.burst && isBrief) await executor.burst(jobTask, inputs);
     else for await (const _ of executor.map(jobTask, inputs));

@@ -9,7 +9,7 @@ import type { Candidate } from "../search/trials.ts";
 import { EARLY_PREDICTED, IMPROVED, isExplained, REFINED, remaining } from "../verdict/grade.ts";
 import { acousticWays, type WayIn } from "./elastic-ways-in.ts";
 import { FIRST_RATIO } from "./first-shear.ts";
-import { makingsOf, Refinement } from "./refinement.ts";
+import { JOINT, makingsOf, Refinement } from "./refinement.ts";
 import { testedShots } from "./some-shots.ts";
 import { anchoredStage, DAMPING, damped, jointStage, outwardStages } from "./stages.ts";
 
@@ -36,7 +36,7 @@ export function typicalElasticPlan({ context }: Problem, measures: Measures): Pl
   const anchored = [1.45, 1.45, 2, 2.5].map((factor) => anchoredStage(makings, fitting(factor), DAMPING.light));
   return [
     ...offsetStages(measures),
-    { repeat: 7, stages: [jointStage(makings, fitting(1.35))] },
+    { repeat: 7, stages: [jointStage(makings, fitting(JOINT.top))] },
     { repeat: 3, stages: [jointStage(makings, fitting(2))] },
     { repeat: 6, stages: anchored },
   ];

@@ -18,7 +18,7 @@ const PENALTIES = [0.2, 0.1];
 /** The most rounds at the lowest frequencies and at each step up the band. A simulation costs the cube of its frequency. */
 const ROUNDS = [4, 2, 1];
 /** Stages on both velocities: their iterations, their penalty as above, and their first top over the lowest frequency. */
-const JOINT = { iterations: 8, penalty: 0.05, top: 1.35 };
+export const JOINT = { iterations: 8, penalty: 0.05, top: 1.35 };
 const SHARPNESS = ["the trend", "the layers"];
 
 export const makingsOf = ({ measures, physics, trials }: Search): Makings => ({
@@ -34,7 +34,7 @@ export class Refinement {
   private turn = 3;
   private readonly tops: readonly number[];
 
-  /** The models of its `rivals` are kept with its own. */
+  /** It is one of the `rivals`, whose models are all kept. */
   constructor(
     private readonly search: Search,
     public best: Candidate,
@@ -107,7 +107,7 @@ export class Refinement {
     const result = yield* search.attempt(name, previous, () => stage);
     if (result !== previous && (await search.score(result)) <= SHARE.kept * before) this.best = result;
     else search.physics = physics;
-    search.trials.keep([previous, this.best, ...this.rivals.map(({ best }) => best)]);
+    search.trials.keep([previous, ...this.rivals.map(({ best }) => best)]);
     this.turn++;
     return this.best !== previous;
   }

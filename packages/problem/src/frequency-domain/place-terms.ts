@@ -8,8 +8,20 @@ import { sendTerms } from "./send-terms.ts";
 import { placementOf, termCost } from "./term-cost.ts";
 
 /** The same workers, of which only the first two share a solve. */
-const pairOf = (context: Context): Executor =>
-  cacheOf(context)(context.executor, "pair", () => ({ ...context.executor, workers: 2 }));
+function pairOf(context: Context): Executor {
+  const { executor } = context;
+  if (executor.workers === 2) return executor;
+  return cacheOf(context)(executor, "pair", () => ({
+    workers: 2,
+    sharesMemory: executor.sharesMemory,
+    share: executor.share.bind(executor),
+    release: executor.release.bind(executor),
+    map: executor.map.bind(executor),
+    burst: executor.burst?.bind(executor),
+    burstOutlook: executor.burstOutlook?.bind(executor),
+    close: executor.close.bind(executor),
+  }));
+}
 
 /** A term that is `sent`, except while `isAlone`: the workers then share it. Either way gives the same bits. */
 function eitherWay(sent: Term, openShared: () => Promise<Term>, isAlone: () => boolean): Term {
@@ -66,7 +78,7 @@ export async function placeTerms(setups: readonly TermSetup[], context: Context)
     eitherWay(
       term,
       () => openTerm(setups[i], hands, loops),
-      () => isAlone() && executor.canBurst?.() === true,
+      () => isAlone() && executor.burstOutlook?.() !== "busy",
     ),
   );
 }

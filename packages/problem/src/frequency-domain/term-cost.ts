@@ -45,7 +45,10 @@ const BOTH_WAYS = 1e9;
 export type Placement = "sent" | "shared" | "shared if alone" | "paired if alone";
 
 /** Where terms of these `costs` are done soonest. */
-export function placementOf(costs: readonly Cost[], { executor, maxMemory = Number.POSITIVE_INFINITY }: Context): Placement {
+export function placementOf(
+  costs: readonly Cost[],
+  { executor, maxMemory = Number.POSITIVE_INFINITY }: Context,
+): Placement {
   const { workers, workersPerMachine } = executor;
   const sentBytes = 1.25 * Math.max(...costs.map(({ bytes }) => bytes)) * (workersPerMachine ?? workers);
   if (sentBytes > maxMemory) return "shared";
@@ -54,6 +57,6 @@ export function placementOf(costs: readonly Cost[], { executor, maxMemory = Numb
   const isBrief = longest < (workersPerMachine ? SHARING.distant : SHARING.brief * Math.min(workers, 4));
   const sharingGains = !isBrief && gain <= SHARING.efficiency * Math.min(workers, longest / SHARING.brief);
   const bothFit = costs.reduce((sum, { bytes }) => sum + bytes, sentBytes) <= Math.min(maxMemory, BOTH_WAYS);
-  if (!executor.canBurst || !bothFit) return sharingGains ? "shared" : "sent";
+  if (!executor.burstOutlook || !bothFit) return sharingGains ? "shared" : "sent";
   return sharingGains ? "shared if alone" : gain < PAIR ? "paired if alone" : "sent";
 }

@@ -1,0 +1,83 @@
+import { availableParallelism } from "node:os";
+import { mapRecording } from "@ewald/acquisition";
+import { inlineExecutor } from "@ewald/executor";
+import { sourceThreads } from "@ewald/testing";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { createProblem } from "../src/index.ts";
+import { record, start } from "./time-domain-problem.ts";
+
+const data = await record();
+const threads = sourceThreads(new URL("../src/worker.ts", import.meta.url), 2);
+const onTwoCores = availableParallelism() >= 2 ? test : test.skip;
+test.after(() => threads.close());
+
+const stages = [[6], [7], [6, 7, 8]].map((frequencies) => ({ frequencies, iterations: 4 }));
+
+/** Runs the stages side by side, and counts the terms that were sent whole and the bursts. */
+async function run(executor, chosen, keys = {}) {
+  const counts = { sent: 0, bursts: 0 };
+  const counting = {
+    ...executor,
+    map(task, inputs) {
+      if (task.name === "frequency-domain.term") counts.sent++;
+      return executor.map(task, inputs);
+    },
+    ...(executor.burst && {
+      burst(task, inputs) {
+        counts.bursts++;
+        return executor.burst(task, inputs);
+      },
+    }),
+    ...keys,
+  };
+  const problem = createProblem({ data, start, executor: counting });
+  await problem.prepare(chosen);
+  const results = await Promise.all(chosen.map((stage) => problem.run(stage)));
+  await problem.dispose();
+  return { ...counts, models: results.map(({ model }) => model.velocity) };
+}
+
+const { models } = await run(inlineExecutor(), stages);
+
+onTwoCores(
+  "a lone frequency is shared, even by lagging workers, and sent to busy ones, with the same bits",
+  async () => {
+    for (const outlook of ["ready", "lagging", "busy"]) {
+      const lone = await run(threads, [stages[0]], { burstOutlook: () => outlook });
+      assert.equal([lone.sent > 0, lone.bursts > 0], outlook === "busy" ? [true, false] : [false, true]);
+      assert.equal(lone.models, [models[0]]);
+    }
+  },
+);
+
+onTwoCores("of many workers, two share a brief frequency", async () => {
+  // The pool refuses a burst of more than its own two.
+  const lone = await run(threads, [stages[0]], { workers: 16 });
+  assert.equal([lone.sent, lone.models], [0, [models[0]]]);
+});
+
+onTwoCores("several frequencies are sent whole, and so are lone ones beside each other", async () => {
+  const wide = await run(threads, [stages[2]]);
+  assert.equal([wide.bursts, wide.models], [0, [models[2]]]);
+  const all = await run(threads, stages);
+  assert.ok(all.sent > wide.sent);
+  assert.equal(all.models, models);
+});
+
+test("stages that start together read the traces once for what they share", async () => {
+  const reads = async (copies) => {
+    let count = 0;
+    const counted = mapRecording(data, (gather) => {
+      count++;
+      return gather;
+    });
+    const problem = createProblem({ data: counted, start });
+    await Promise.all(Array.from({ length: copies }, () => problem.prepare([stages[2]])));
+    await problem.dispose();
+    return count;
+  };
+  assert.is(await reads(3), await reads(1));
+});
+
+test.run();
