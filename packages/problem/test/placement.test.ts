@@ -12,7 +12,7 @@ const threads = sourceThreads(new URL("../src/worker.ts", import.meta.url), 2);
 const onTwoCores = availableParallelism() >= 2 ? test : test.skip;
 test.after(() => threads.close());
 
-const stages = [[6], [7], [6, 7, 8]].map((frequencies) => ({ frequencies, iterations: 4 }));
+const stages = [[6], [7], [6, 7, 8]].map((frequencies) => ({ frequencies, iterations: 3, spacing: 7 }));
 
 /** Runs the stages side by side, and counts the terms that were sent whole and the bursts. */
 async function run(executor, chosen, keys = {}) {
@@ -63,6 +63,11 @@ onTwoCores("several frequencies are sent whole, and so are lone ones beside each
   const all = await run(threads, stages);
   assert.ok(all.sent > wide.sent);
   assert.equal(all.models, models);
+});
+
+onTwoCores("the briefest terms stay on the calling thread", async () => {
+  const brief = [{ frequencies: [6, 7], iterations: 2 }];
+  assert.equal(await run(threads, brief), await run(inlineExecutor(), brief));
 });
 
 test("stages that start together read the traces once for what they share", async () => {

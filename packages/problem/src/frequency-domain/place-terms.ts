@@ -1,4 +1,4 @@
-import type { Executor } from "@ewald/executor";
+import { type Executor, inlineExecutor } from "@ewald/executor";
 import { cacheOf } from "../cache.ts";
 import type { Context } from "../context.ts";
 import { loadLoops } from "../loops/loops.ts";
@@ -65,9 +65,10 @@ export async function placeTerms(setups: readonly TermSetup[], context: Context)
   const hasHelp = executor.workers > 1 || executor.workersPerMachine;
   const costOf = (setup: TermSetup) => termCost({ ...setup, frequency: setup.observed }, context);
   const placement = travels && hasHelp ? placementOf(setups.map(costOf), context) : "shared";
-  if (placement === "shared") {
+  if (placement === "shared" || placement === "here") {
+    const own = placement === "here" ? cacheOf(context)(executor, "inline", inlineExecutor) : executor;
     const terms: Term[] = [];
-    for (const setup of setups) terms.push(await openTerm(setup, context, loops));
+    for (const setup of setups) terms.push(await openTerm(setup, { ...context, executor: own }, loops));
     return terms;
   }
   const each = maxMemory && maxMemory / (executor.workersPerMachine ?? executor.workers);

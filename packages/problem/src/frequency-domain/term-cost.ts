@@ -32,6 +32,9 @@ export function termCost({ grid, frequency, velocityRange }: Sized, context: Con
  */
 const SHARING = { efficiency: 0.8, brief: 0.015, distant: 0.5 };
 
+/** Terms of under these seconds, each and together, gain less from other threads than those spend on compiling their code. */
+const FLEETING = { each: 0.006, together: 0.024 };
+
 /** Two threads that share a term are this much quicker than one, even if it is brief. */
 const PAIR = 1.35;
 
@@ -40,9 +43,10 @@ const BOTH_WAYS = 1e9;
 
 /**
  * Terms are `sent` whole to one worker each, or `shared` in turn by all the workers. Other work makes better use of the
- * workers than sharing does, so where memory allows, terms are shared only while there is none. A pair shares brief ones.
+ * workers than sharing does, so where memory allows, terms are shared only while there is none. A pair shares brief ones,
+ * and the briefest stay `here`, on the calling thread.
  */
-export type Placement = "sent" | "shared" | "shared if alone" | "paired if alone";
+export type Placement = "here" | "sent" | "shared" | "shared if alone" | "paired if alone";
 
 /** Where terms of these `costs` are done soonest. */
 export function placementOf(
@@ -53,7 +57,9 @@ export function placementOf(
   const sentBytes = 1.25 * Math.max(...costs.map(({ bytes }) => bytes)) * (workersPerMachine ?? workers);
   if (sentBytes > maxMemory) return "shared";
   const longest = Math.max(...costs.map(({ seconds }) => seconds));
-  const gain = costs.reduce((sum, { seconds }) => sum + seconds, 0) / longest;
+  const total = costs.reduce((sum, { seconds }) => sum + seconds, 0);
+  if (executor.burstOutlook && longest < FLEETING.each && total < FLEETING.together) return "here";
+  const gain = total / longest;
   const isBrief = longest < (workersPerMachine ? SHARING.distant : SHARING.brief * Math.min(workers, 4));
   const sharingGains = !isBrief && gain <= SHARING.efficiency * Math.min(workers, longest / SHARING.brief);
   const bothFit = costs.reduce((sum, { bytes }) => sum + bytes, sentBytes) <= Math.min(maxMemory, BOTH_WAYS);
