@@ -26,7 +26,8 @@ export function testWithData(title: string, body: Body): void {
   testIf(existsSync(folder), "the reference data (EWALD_DATA)", title, body);
 }
 
-/** A test that takes too long for `npm test`. CI runs it. */
-export function testSlow(title: string, body: Body): void {
-  testIf(Boolean(process.env.EWALD_SLOW_TESTS), "npm run test:all", title, body);
+/** A test that takes too long for `npm test`. CI runs it, `as` one that has other needs too if that is given. */
+export function testSlow(title: string, body: Body, as: (title: string, body: Body) => void = test): void {
+  if (process.env.EWALD_SLOW_TESTS) as(title, body);
+  else testIf(false, "npm run test:all", title, body);
 }

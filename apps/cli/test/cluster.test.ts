@@ -1,6 +1,6 @@
 import { appendFileSync, cpSync, existsSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { hasOpenssl, selfSigned, startRedis, testIf, testWithRedis } from "@ewald/testing";
+import { hasOpenssl, selfSigned, startRedis, testIf, testSlow, testWithRedis } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { command, folderWith, iterations, type Options, refused, start } from "./command.ts";
@@ -52,7 +52,7 @@ testWithRedis("two worker processes give the bytes of the local run, and the pas
   }),
 );
 
-testWithRedis(
+testSlow(
   "a worker killed in mid-task, a late worker, a Redis restart and a killed coordinator end in those bytes",
   () =>
     withCluster(async ({ redis, launch, worker }) => {
@@ -79,6 +79,7 @@ testWithRedis(
       assert.match(stdout, '"type":"resume"');
       assert.equal(results(folder, "run"), await uninterrupted());
     }),
+  testWithRedis,
 );
 
 testWithRedis("no worker, a worker of another build, a wrong password and no server each give a clear message", () =>

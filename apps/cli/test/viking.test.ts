@@ -4,7 +4,7 @@ import { inlineExecutor } from "@ewald/executor";
 import { readPanel } from "@ewald/formats";
 import { openFile } from "@ewald/formats/node";
 import * as job from "@ewald/job";
-import { sharedData, testWithData } from "@ewald/testing";
+import { sharedData, testSlow, testWithData } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parse } from "yaml";
@@ -13,7 +13,7 @@ import { ewald, folderWith } from "./command.ts";
 const page = readFileSync(new URL("../../../docs/field-data.md", import.meta.url), "utf8");
 const keys = parse(/```yaml\n([^`]*)```/.exec(page)[1], { merge: true });
 
-testWithData(
+testSlow(
   "the how-to's job lowers a streamer shot's misfit, to the same bytes from a program, and images the sea floor",
   async () => {
     const folder = folderWith({
@@ -42,6 +42,7 @@ testWithData(
     const depth = grid.dz * column.indexOf(Math.max(...column));
     assert.ok(Math.abs(depth - 360) < 50, `${depth}`);
   },
+  testWithData,
 );
 
 test.run();

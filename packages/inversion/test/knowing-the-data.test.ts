@@ -66,7 +66,7 @@ testSlow("with no start, a streamer over deep water finds the sea floor and the 
   assert.ok(Math.abs(start.velocity[Math.round(400 / start.grid.dz)] - 1915) < 100);
 });
 
-testWithData(
+testSlow(
   "Viking's four shots alone give the water, a sea floor near 360 m and sediments near 2000 m/s",
   async () => {
     const data = readRecording(openFile(sharedData("gathers/viking_4shots.sgy"))).recording;
@@ -78,6 +78,7 @@ testWithData(
     );
     assert.ok(Math.abs(at(400) - 1780) < 80 && Math.abs(at(630) - 2000) < 80, `${at(400)} and ${at(630)} m/s`);
   },
+  testWithData,
 );
 
 test.run();

@@ -5,8 +5,12 @@ import { programs } from "./release-0.1.0/programs.ts";
 
 const results = JSON.parse(readFileSync(new URL("release-0.1.0/results.json", import.meta.url), "utf8"));
 
-/** Traces are filtered in single precision, and 0.1.0 took double. */
-const tolerances = { "a time-domain plan": 1e-4 };
+const tolerances = {
+  // The default grid is coarser now. The third misfit follows a step along a Poynting filter, which is sensitive to that.
+  "a time-domain plan": [0.01, 0.01, 0.15, 0.01, 0.01],
+  // Traces are filtered in single precision, and 0.1.0 took double.
+  "a time-domain plan with that release's step error written out": Array(5).fill(1e-4),
+};
 
 /**
  * The misfits of stages with a slant stack, and of those after them. That release added the stacks of the absorbing
@@ -21,7 +25,7 @@ for (const [name, program] of Object.entries(programs))
     for (const i of corrected[name] ?? []) assert.ok(found[i] < results[name][i], `${i}: ${found[i]} is no lower`);
     for (const [i, expected] of results[name].slice(0, corrected[name]?.[0]).entries())
       assert.ok(
-        Math.abs(found[i] - expected) <= (tolerances[name] ?? 1e-5) * Math.abs(expected),
+        Math.abs(found[i] - expected) <= (tolerances[name]?.[i] ?? 1e-5) * Math.abs(expected),
         `${i}: ${found[i]} is not ${expected}`,
       );
   });

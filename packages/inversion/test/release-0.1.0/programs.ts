@@ -73,9 +73,18 @@ const own: ewald.ObjectiveKind<z.output<typeof schema>> = {
 };
 
 const short = { iterations: 2 };
-// That release's default, written out: without it a stage now takes a coarser grid and corrects its time step.
-const traces: ewald.TimeDomainStage = { objective: "time-domain", band: [2, 7], iterations: 1, stepError: 0.003 };
+const traces: ewald.TimeDomainStage = { objective: "time-domain", band: [2, 7], iterations: 1 };
 const five: ewald.FrequencyDomainStage = { frequencies: [5], ...short };
+
+const timeDomainPlan = (stage: ewald.TimeDomainStage) =>
+  run({
+    wavelet,
+    plan: [
+      { ...stage, misfit: "envelope", source: "per-shot", mute: 0.1 },
+      { ...stage, misfit: "trace-normalised", source: "common", window: { end: 1 } },
+      { ...stage, norm: "huber", source: "scaled", filter: ewald.poynting({ scatteringAngle: [0, 120] }) },
+    ],
+  });
 
 export const programs: Record<string, () => Promise<number[]>> = {
   "a frequency-domain plan": () =>
@@ -96,15 +105,9 @@ export const programs: Record<string, () => Promise<number[]>> = {
       bounds: { velocity: [1450, 6000] },
       plan: [five, { ...five, source: "scaled", filter: ewald.angleFilter(five, [0, 90]) }],
     }),
-  "a time-domain plan": () =>
-    run({
-      wavelet,
-      plan: [
-        { ...traces, misfit: "envelope", source: "per-shot", mute: 0.1 },
-        { ...traces, misfit: "trace-normalised", source: "common", window: { end: 1 } },
-        { ...traces, norm: "huber", source: "scaled", filter: ewald.poynting({ scatteringAngle: [0, 120] }) },
-      ],
-    }),
+  "a time-domain plan": () => timeDomainPlan(traces),
+  "a time-domain plan with that release's step error written out": () =>
+    timeDomainPlan({ ...traces, stepError: 0.003 }),
   "an objective of the user's own": () => run({ objectives: [own], plan: [{ objective: "own", at: 5, ...short }] }),
   "a context that is given other data": async () => {
     const context = ewald.createContext(setting);
