@@ -41,12 +41,12 @@ export const files = {
 export const INPUTS = "data: shots.sgy\nstart: start.rsf\n";
 export const SHORT_PLAN = "plan:\n  - frequencies: [5]\n    iterations: 2\n";
 
-/** 42 iterations over stages with each optimiser's state, a filter and smoothing between them. */
+/** 42 iterations over stages with each optimiser's state, a filter and smoothing between them. One is fine enough for threads. */
 export const LONG_PLAN = `plan:
   - repeat: 2
     stages:
       - { frequencies: [4], iterations: 7, filter: { kind: velocity-extension, scatteringAngle: [0, 90] } }
-      - { frequencies: [5, 7], iterations: 7, optimizer: conjugate-gradient }
+      - { frequencies: [5, 7], iterations: 7, optimizer: conjugate-gradient, spacing: 9 }
       - { frequencies: [8], iterations: 7, smoothAfter: { x: 150, z: 100 } }
 `;
 

@@ -105,12 +105,14 @@ test("threads give the same model, hear no signals, and are gone after a run and
   const threads = () => process.report.getReport().workers.length;
   const listeners = () => ["SIGINT", "SIGTERM"].map((name) => process.listenerCount(name));
   const before = { threads: threads(), listeners: listeners() };
-  const threaded = { ...job, executor: undefined, workers: 2 };
+  // A coarser stage would stay on the calling thread.
+  const fine = { ...job, plan: [{ frequencies: [5, 5.5, 6], iterations: 2, spacing: 7 }] };
+  const threaded = { ...fine, executor: undefined, workers: 2 };
   let during: typeof before;
   const onStep = () => {
     during ??= { threads: threads(), listeners: listeners() };
   };
-  assert.equal((await run({ ...threaded, out: at("threads"), onStep })).model, reference.model);
+  assert.equal((await run({ ...threaded, out: at("threads"), onStep })).model, (await run(fine)).model);
   assert.ok(during.threads >= before.threads + 2);
   assert.equal(during.listeners, before.listeners);
   assert.is((await failureOf(run({ ...threaded, signal: AbortSignal.timeout(150) }))).name, "TimeoutError");

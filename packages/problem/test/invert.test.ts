@@ -34,7 +34,10 @@ test("resuming from a step gives the bits of the whole run", async () => {
 
 test("two workers give the bits of one", async () => {
   const executor = sourceThreads(new URL("../src/worker.ts", import.meta.url), 2);
-  assert.equal((await run({ start, plan, executor }).finally(() => executor.close())).model, whole.model);
+  // Coarser stages would stay on the calling thread.
+  const fine = [plan[0], plan[1].stages[0]].map((stage) => ({ ...stage, spacing: 25 }));
+  const { model } = await run({ start, plan: fine, executor }).finally(() => executor.close());
+  assert.equal(model, (await run({ start, plan: fine })).model);
 });
 
 test("the water does not change", () => {

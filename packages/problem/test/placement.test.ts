@@ -1,10 +1,10 @@
 import { availableParallelism } from "node:os";
-import { mapRecording } from "@ewald/acquisition";
+import { mapRecording, preprocess } from "@ewald/acquisition";
 import { inlineExecutor } from "@ewald/executor";
 import { sourceThreads } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createProblem } from "../src/index.ts";
+import { createProblem, observedAt } from "../src/index.ts";
 import { record, start } from "./time-domain-problem.ts";
 
 const data = await record();
@@ -68,6 +68,19 @@ onTwoCores("several frequencies are sent whole, and so are lone ones beside each
 onTwoCores("the briefest terms stay on the calling thread", async () => {
   const brief = [{ frequencies: [6, 7], iterations: 2 }];
   assert.equal(await run(threads, brief), await run(inlineExecutor(), brief));
+});
+
+test("threads transform many samples and not few, to the bits of the calling thread", async () => {
+  const long = preprocess(data, { resample: { samples: 20_000 } }).recording;
+  const transformed = async (recording, executor) => {
+    let maps = 0;
+    const counting = { ...executor, map: (task, inputs) => ++maps && executor.map(task, inputs) };
+    const problem = createProblem({ data: recording, start, executor: counting });
+    await problem.prepare([stages[0]]);
+    return { maps, values: observedAt(problem.context, [{ frequency: 6, damping: 0 }])[0].values };
+  };
+  assert.equal(await transformed(long, threads), { ...(await transformed(long, inlineExecutor())), maps: 1 });
+  assert.is((await transformed(data, threads)).maps, 0);
 });
 
 test("stages that start together read the traces once for what they share", async () => {

@@ -82,7 +82,7 @@ export async function prepareObserved(context: Context, transforms: readonly Tra
   const run = async (): Promise<void> => {
     const pass = createPass(context, data, transforms);
     const shots: Transformed[] = [];
-    for await (const made of traceHands(context).map(transformTask, pass.inputs())) shots.push(made);
+    for await (const made of traceHands(data, context).map(transformTask, pass.inputs())) shots.push(made);
     pass.finish(shots);
   };
   // Stages that start side by side often want the same transforms, so passes go in turn.

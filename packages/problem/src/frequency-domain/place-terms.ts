@@ -64,7 +64,7 @@ export async function placeTerms(setups: readonly TermSetup[], context: Context)
   const travels = !stage.ownMisfit && stage.optimizer === "lbfgs" && stage.lineSearch !== "parabolic";
   const hasHelp = executor.workers > 1 || executor.workersPerMachine;
   const costOf = (setup: TermSetup) => termCost({ ...setup, frequency: setup.observed }, context);
-  const placement = travels && hasHelp ? placementOf(setups.map(costOf), context) : "shared";
+  const placement = hasHelp ? placementOf(setups.map(costOf), travels, context) : "shared";
   if (placement === "shared" || placement === "here") {
     const own = placement === "here" ? cacheOf(context)(executor, "inline", inlineExecutor) : executor;
     const terms: Term[] = [];

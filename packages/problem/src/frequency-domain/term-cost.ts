@@ -48,17 +48,15 @@ const BOTH_WAYS = 1e9;
  */
 export type Placement = "here" | "sent" | "shared" | "shared if alone" | "paired if alone";
 
-/** Where terms of these `costs` are done soonest. */
-export function placementOf(
-  costs: readonly Cost[],
-  { executor, maxMemory = Number.POSITIVE_INFINITY }: Context,
-): Placement {
+/** Where terms of these `costs` are done soonest. Only those that `travel` can be sent. */
+export function placementOf(costs: readonly Cost[], travel: boolean, context: Context): Placement {
+  const { executor, maxMemory = Number.POSITIVE_INFINITY } = context;
   const { workers, workersPerMachine } = executor;
-  const sentBytes = 1.25 * Math.max(...costs.map(({ bytes }) => bytes)) * (workersPerMachine ?? workers);
-  if (sentBytes > maxMemory) return "shared";
   const longest = Math.max(...costs.map(({ seconds }) => seconds));
   const total = costs.reduce((sum, { seconds }) => sum + seconds, 0);
   if (executor.burstOutlook && longest < FLEETING.each && total < FLEETING.together) return "here";
+  const sentBytes = 1.25 * Math.max(...costs.map(({ bytes }) => bytes)) * (workersPerMachine ?? workers);
+  if (!travel || sentBytes > maxMemory) return "shared";
   const gain = total / longest;
   const isBrief = longest < (workersPerMachine ? SHARING.distant : SHARING.brief * Math.min(workers, 4));
   const sharingGains = !isBrief && gain <= SHARING.efficiency * Math.min(workers, longest / SHARING.brief);

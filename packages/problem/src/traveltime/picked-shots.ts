@@ -40,7 +40,7 @@ async function pick(recording: Recording, skipped: readonly number[], context: C
     .filter((shot) => !skipped.includes(shot))
     .filter((_, i) => i % stride === 0)
     .map((shot) => recording.gather(shot));
-  for await (const { picks, period } of traceHands(context).map(pickTask, [{ gathers }])) {
+  for await (const { picks, period } of traceHands(recording, context).map(pickTask, [{ gathers }])) {
     const shots = gathers.map((_, shot) => picks.filter((one) => one.shot === shot)).filter(({ length }) => length > 0);
     if (shots.length > 0) return { shots, period };
   }
