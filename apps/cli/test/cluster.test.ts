@@ -35,21 +35,24 @@ async function withCluster(body: (cluster) => Promise<void>, tls?: ReturnType<ty
   for (const { ended } of started) assert.not.match(JSON.stringify(await ended), "sesame");
 }
 
-testWithRedis("two worker processes give the bytes of the local run, and the password reaches no file", () =>
-  withCluster(async ({ redis, launch, worker }) => {
-    const folder = jobFolder();
-    const [first] = await Promise.all([worker(), worker(), uninterrupted()]);
-    const { status, stdout, stderr } = await launch(folder, `${RUN} --redis ${redis.url}`, {
-      env: { EWALD_REDIS_URL: undefined },
-    }).ended;
-    assert.is(status, 0, stderr);
-    assert.match(stdout, /"type":"estimate".*"workers":2[\s\S]*"type":"cluster".*"count":\d\d/);
-    assert.equal(results(folder, "run"), await uninterrupted());
-    for (const name of Object.keys(contents(join(folder, "run"))))
-      assert.not.match(textIn(folder, `run/${name}`), /sesame|redis:/);
-    first.child.kill("SIGTERM");
-    assert.is((await first.ended).signal, "SIGTERM");
-  }),
+testSlow(
+  "two worker processes give the bytes of the local run, and the password reaches no file",
+  () =>
+    withCluster(async ({ redis, launch, worker }) => {
+      const folder = jobFolder();
+      const [first] = await Promise.all([worker(), worker(), uninterrupted()]);
+      const { status, stdout, stderr } = await launch(folder, `${RUN} --redis ${redis.url}`, {
+        env: { EWALD_REDIS_URL: undefined },
+      }).ended;
+      assert.is(status, 0, stderr);
+      assert.match(stdout, /"type":"estimate".*"workers":2[\s\S]*"type":"cluster".*"count":\d\d/);
+      assert.equal(results(folder, "run"), await uninterrupted());
+      for (const name of Object.keys(contents(join(folder, "run"))))
+        assert.not.match(textIn(folder, `run/${name}`), /sesame|redis:/);
+      first.child.kill("SIGTERM");
+      assert.is((await first.ended).signal, "SIGTERM");
+    }),
+  testWithRedis,
 );
 
 testSlow(
@@ -82,29 +85,32 @@ testSlow(
   testWithRedis,
 );
 
-testWithRedis("no worker, a worker of another build, a wrong password and no server each give a clear message", () =>
-  withCluster(async ({ redis, worker }) => {
-    const folder = jobFolder();
-    const run = (url: string) => `plan job.yaml --wait 0.5 ${BEAT} --redis ${url}`;
-    const said = await Promise.all([
-      refused(folder, run(redis.url), /No worker is connected to Redis at redis:\/\/\*\*\*@127/),
-      refused(folder, run(redis.url.replace("open", "shut")), "password"),
-      refused(folder, `invert job.yaml --reddis=${redis.url}`, "unknown option"),
-      refused(folder, `invert --data shots.sgy ${redis.url}`, "no such file"),
-    ]);
+testSlow(
+  "no worker, a worker of another build, a wrong password and no server each give a clear message",
+  () =>
+    withCluster(async ({ redis, worker }) => {
+      const folder = jobFolder();
+      const run = (url: string) => `plan job.yaml --wait 0.5 ${BEAT} --redis ${url}`;
+      const said = await Promise.all([
+        refused(folder, run(redis.url), /No worker is connected to Redis at redis:\/\/\*\*\*@127/),
+        refused(folder, run(redis.url.replace("open", "shut")), "password"),
+        refused(folder, `invert job.yaml --reddis=${redis.url}`, "unknown option"),
+        refused(folder, `invert --data shots.sgy ${redis.url}`, "no such file"),
+      ]);
 
-    const other = folderWith({ "package.json": '{ "type": "module" }' });
-    cpSync(dirname(command), join(other, "dist"), { recursive: true });
-    symlinkSync(new URL("../node_modules", import.meta.url), join(other, "node_modules"), "junction");
-    appendFileSync(join(other, "dist/thread.js"), "// Another build.\n");
-    await worker({ command: join(other, "dist/ewald.js") });
-    said.push(await refused(folder, run(redis.url), /workers at .* are version .+\. Start one of version /));
+      const other = folderWith({ "package.json": '{ "type": "module" }' });
+      cpSync(dirname(command), join(other, "dist"), { recursive: true });
+      symlinkSync(new URL("../node_modules", import.meta.url), join(other, "node_modules"), "junction");
+      appendFileSync(join(other, "dist/thread.js"), "// Another build.\n");
+      await worker({ command: join(other, "dist/ewald.js") });
+      said.push(await refused(folder, run(redis.url), /workers at .* are version .+\. Start one of version /));
 
-    await redis.stop();
-    const absent = [run(redis.url), `worker --redis ${redis.url}`];
-    said.push(...(await Promise.all(absent.map((args) => refused(folder, args, `127.0.0.1:${redis.port}`)))));
-    assert.not.match(said.join(), "sesame");
-  }),
+      await redis.stop();
+      const absent = [run(redis.url), `worker --redis ${redis.url}`];
+      said.push(...(await Promise.all(absent.map((args) => refused(folder, args, `127.0.0.1:${redis.port}`)))));
+      assert.not.match(said.join(), "sesame");
+    }),
+  testWithRedis,
 );
 
 const overTls = "a run over TLS gives those bytes too, once its certificate is trusted";

@@ -104,21 +104,24 @@ test("a wrong file, geometry, frequency or memory cap stops the run before any w
   ]);
 });
 
-test("the true model has a misfit below 0.005 under a band-pass or a stage's mute, which both data get", async () => {
-  const job = (keys: string) =>
-    `data: shots.sgy\nstart: true.rsf\nwavelet: wavelet.txt\nplan: [{ iterations: 0, ${keys} }]`;
-  const folder = surveyFolder({
-    "band.yaml": job("frequencies: [5], pointsPerWavelength: 12"),
-    "mute.yaml": job(
-      "objective: time-domain, band: [3, 9], offsets: [100, 2000], mutes: [{ velocity: 1900, intercept: 0.3 }]",
-    ),
-  });
-  const misfits = await Promise.all([
-    firstMisfit(folder, "band.yaml --band-pass 3,8,12,16"),
-    firstMisfit(folder, "mute.yaml --kill-shots 0,1,2,3,4,5,6,7,8,9,10,11,12,13"),
-  ]);
-  for (const misfit of misfits) assert.ok(misfit < 0.005, `${misfit}`);
-});
+testSlow(
+  "the true model has a misfit below 0.005 under a band-pass or a stage's mute, which both data get",
+  async () => {
+    const job = (keys: string) =>
+      `data: shots.sgy\nstart: true.rsf\nwavelet: wavelet.txt\nplan: [{ iterations: 0, ${keys} }]`;
+    const folder = surveyFolder({
+      "band.yaml": job("frequencies: [5], pointsPerWavelength: 12"),
+      "mute.yaml": job(
+        "objective: time-domain, band: [3, 9], offsets: [100, 2000], mutes: [{ velocity: 1900, intercept: 0.3 }]",
+      ),
+    });
+    const misfits = await Promise.all([
+      firstMisfit(folder, "band.yaml --band-pass 3,8,12,16"),
+      firstMisfit(folder, "mute.yaml --kill-shots 0,1,2,3,4,5,6,7,8,9,10,11,12,13"),
+    ]);
+    for (const misfit of misfits) assert.ok(misfit < 0.005, `${misfit}`);
+  },
+);
 
 test("with one source and seven receivers the misfit falls, and the verdict has no NaN", async () => {
   const { shot, time, data } = recording.gather(0);

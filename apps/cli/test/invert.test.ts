@@ -84,38 +84,41 @@ testSlow(
   },
 );
 
-test("--json gives the estimate, the history and the end as events; a finished run only says so, also once its inputs have moved", async () => {
-  const folder = surveyFolder();
-  const events = (await ewald(folder, "invert job.yaml --json")).events().filter(({ type }) => type !== "warning");
-  assert.equal(
-    events.map(({ type }) => type),
-    ["estimate", "iteration", "iteration", "iteration", "stage", "done"],
-  );
-  const history = textIn(folder, "ewald-job/history.jsonl")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
-  assert.equal(
-    events.slice(1, -1).map(({ stages, progress, ...line }) => line),
-    history,
-  );
-  assert.ok(["good", "doubtful", "failed"].includes(events.at(-1).verdict));
-  assert.type(events.at(-1).cycleSkipped, "boolean");
-  assert.ok(history[2].misfit < history[0].misfit / 2);
-  assert.equal(fieldIn(folder, "ewald-job/stages/001-velocity.rsf"), fieldIn(folder, "ewald-job/velocity.rsf"));
+testSlow(
+  "--json gives the estimate, the history and the end as events; a finished run only says so, also once its inputs have moved",
+  async () => {
+    const folder = surveyFolder();
+    const events = (await ewald(folder, "invert job.yaml --json")).events().filter(({ type }) => type !== "warning");
+    assert.equal(
+      events.map(({ type }) => type),
+      ["estimate", "iteration", "iteration", "iteration", "stage", "done"],
+    );
+    const history = textIn(folder, "ewald-job/history.jsonl")
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+    assert.equal(
+      events.slice(1, -1).map(({ stages, progress, ...line }) => line),
+      history,
+    );
+    assert.ok(["good", "doubtful", "failed"].includes(events.at(-1).verdict));
+    assert.type(events.at(-1).cycleSkipped, "boolean");
+    assert.ok(history[2].misfit < history[0].misfit / 2);
+    assert.equal(fieldIn(folder, "ewald-job/stages/001-velocity.rsf"), fieldIn(folder, "ewald-job/velocity.rsf"));
 
-  const before = contents(join(folder, "ewald-job"));
-  renameSync(join(folder, "shots.sgy"), join(folder, "moved.sgy"));
-  const { stdout, stderr } = await ewald(folder, "invert ewald-job/job.yaml --data moved.sgy --out ewald-job");
-  assert.match(stderr, "has already finished");
-  assert.not.match(stderr, /Stage|Estimate/);
-  assert.ok(stdout.startsWith(events.at(-1).summary));
-  assert.equal(contents(join(folder, "ewald-job")), before);
+    const before = contents(join(folder, "ewald-job"));
+    renameSync(join(folder, "shots.sgy"), join(folder, "moved.sgy"));
+    const { stdout, stderr } = await ewald(folder, "invert ewald-job/job.yaml --data moved.sgy --out ewald-job");
+    assert.match(stderr, "has already finished");
+    assert.not.match(stderr, /Stage|Estimate/);
+    assert.ok(stdout.startsWith(events.at(-1).summary));
+    assert.equal(contents(join(folder, "ewald-job")), before);
 
-  rmSync(join(folder, "ewald-job/velocity.rsf"));
-  assert.not.match((await ewald(folder, "invert job.yaml --data moved.sgy --quiet")).stderr, /Stage|Estimate/);
-  assert.is(contents(join(folder, "ewald-job"))["velocity.rsf"], before["velocity.rsf"]);
-});
+    rmSync(join(folder, "ewald-job/velocity.rsf"));
+    assert.not.match((await ewald(folder, "invert job.yaml --data moved.sgy --quiet")).stderr, /Stage|Estimate/);
+    assert.is(contents(join(folder, "ewald-job"))["velocity.rsf"], before["velocity.rsf"]);
+  },
+);
 
 test("frequency data give the model that their traces give, and a density comes out beside the velocity", async () => {
   const plan = "density: 2000\nplan: [{ frequencies: [5], iterations: 2, parameters: [velocity, density] }]";

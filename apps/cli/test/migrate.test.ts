@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readPanel } from "@ewald/formats";
 import { openFile } from "@ewald/formats/node";
-import { startRedis, testIf, testWithRedis } from "@ewald/testing";
+import { startRedis, testIf, testSlow, testWithRedis } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { ewald, folderWith, refused, start } from "./command.ts";
@@ -44,9 +44,7 @@ test("a missing velocity, a gather outside the model and another migration's fol
   ]);
 });
 
-testIf(
-  process.platform !== "win32",
-  "signals",
+testSlow(
   "a migration resumes after SIGHUP, SIGTERM and kill -9, to the same bytes",
   async () => {
     const flags = `${FLAGS.replace("step 1", "step 0.05")} --json`;
@@ -61,6 +59,7 @@ testIf(
     assert.ok(piece >= 6, `${piece}`);
     assert.equal(contents(join(folder, "cut")), contents(join(folder, "whole")));
   },
+  (title, body) => testIf(process.platform !== "win32", "signals", title, body),
 );
 
 test("a job's stage in the image domain lowers its misfit", async () => {

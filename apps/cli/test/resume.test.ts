@@ -11,7 +11,7 @@ import { contents, INPUTS, LONG_PLAN, results, surveyFolder, uninterrupted } fro
 
 const longJob = (more = {}) => surveyFolder({ "job.yaml": INPUTS + LONG_PLAN, ...more });
 const RUN = "invert job.yaml --out run --json";
-const posix = (title: string, body: () => Promise<void>) =>
+const posix = (title: string, body: () => void | Promise<void>) =>
   testIf(process.platform !== "win32", "signals", title, body);
 
 async function assertFinishes(folder: string) {
@@ -58,7 +58,7 @@ testSlow("twenty kills at random moments, each resumed, give the bytes of the un
   assert.ok(reached.size >= 10, "the kills came at many points of the run");
 });
 
-posix(
+testSlow(
   "Ctrl-C, SIGTERM and SIGHUP save the last iteration and free the folder, which a second run could not have",
   async () => {
     const folder = longJob();
@@ -80,6 +80,7 @@ posix(
     }
     assert.ok((await assertFinishes(folder)).some(({ type }) => type === "resume"));
   },
+  posix,
 );
 
 posix("under nohup a run goes on after SIGHUP", async () => {
@@ -98,9 +99,7 @@ posix("under nohup a run goes on after SIGHUP", async () => {
 
 const CONTAINER = ["unshare", "--pid", "--kill-child", "--mount-proc"];
 
-testIf(
-  spawnSync(CONTAINER[0], [...CONTAINER.slice(1), "true"]).status === 0,
-  "process namespaces",
+testSlow(
   "as the first process of a container, a run keeps others out, and on SIGTERM saves and exits",
   async () => {
     const folder = longJob();
@@ -114,21 +113,27 @@ testIf(
     assert.is((await run.ended).status, 143);
     assert.ok((await assertFinishes(folder)).some(({ type }) => type === "resume"));
   },
+  (title, body) =>
+    testIf(spawnSync(CONTAINER[0], [...CONTAINER.slice(1), "true"]).status === 0, "process namespaces", title, body),
 );
 
-posix("a disk that fills leaves the last checkpoint whole, and the rerun equals an uninterrupted run", async () => {
-  const folder = longJob();
-  await uninterrupted();
-  // In blocks of 512 bytes: room for the first checkpoints, and not for those with the optimiser's memory.
-  const through = ["sh", "-c", 'ulimit -f 32 && exec "$@"', "sh"];
-  const { status, stderr } = await start(folder, `${RUN} --checkpoint-every 0`, { through }).ended;
-  assert.is(status, 1);
-  assert.match(stderr, /error: Cannot write run.checkpoint\.bin: the disk is full.*\n$/);
-  assert.ok(readProgress(join(folder, "run")).history.length > 0);
-  await assertFinishes(folder);
-});
+testSlow(
+  "a disk that fills leaves the last checkpoint whole, and the rerun equals an uninterrupted run",
+  async () => {
+    const folder = longJob();
+    await uninterrupted();
+    // In blocks of 512 bytes: room for the first checkpoints, and not for those with the optimiser's memory.
+    const through = ["sh", "-c", 'ulimit -f 32 && exec "$@"', "sh"];
+    const { status, stderr } = await start(folder, `${RUN} --checkpoint-every 0`, { through }).ended;
+    assert.is(status, 1);
+    assert.match(stderr, /error: Cannot write run.checkpoint\.bin: the disk is full.*\n$/);
+    assert.ok(readProgress(join(folder, "run")).history.length > 0);
+    await assertFinishes(folder);
+  },
+  posix,
+);
 
-test("a thread that dies is replaced; threads that keep dying end the run with its work saved", async () => {
+testSlow("a thread that dies is replaced; threads that keep dying end the run with its work saved", async () => {
   // A thread reports the end of a task by a message, or in a burst by an atomic exchange.
   const dying = `const { existsSync, writeFileSync } = require("node:fs");
     const { parentPort } = require("node:worker_threads");

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { addNoise, type Recording } from "@ewald/acquisition";
 import { encodeGeometry, readRecording } from "@ewald/formats";
 import { openFile } from "@ewald/formats/node";
-import { relativeError, sharedData, testWithData } from "@ewald/testing";
+import { relativeError, sharedData, testSlow, testWithData } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { ewald, folderWith, refused } from "./command.ts";
@@ -45,9 +45,11 @@ test("--shear makes the waves elastic, --epsilon hastens them sideways, and --co
   await refused(folder, `simulate job.yaml ${shot} --shear 2500 --out made.sgy`, /shear 2500.*swapped/);
 });
 
-test("a job file gives a moving spread, a coarse grid is noted, and under a free surface the two schemes agree to 5%", async () => {
-  const folder = surveyFolder({
-    "job.yaml": `density: 2000
+testSlow(
+  "a job file gives a moving spread, a coarse grid is noted, and under a free surface the two schemes agree to 5%",
+  async () => {
+    const folder = surveyFolder({
+      "job.yaml": `density: 2000
 freeSurface: true
 wavelet: { ricker: 15 }
 simulate:
@@ -58,21 +60,22 @@ simulate:
   duration: 0.6
   out: made/moving.su
 `,
-  });
-  const { stderr } = await ewald(folder, "simulate job.yaml --workers 1");
-  assert.match(stderr, /so the model is resampled/);
-  const made = read(join(folder, "made/moving.su"));
-  assert.equal(
-    made.survey.map(({ receivers }) => receivers.map(({ x }) => x)),
-    [
-      [400, 500, 600, 700, 800],
-      [1000, 1100, 1200],
-    ],
-  );
-  await ewald(folder, "simulate job.yaml --scheme pseudo-spectral --solver-spacing 10 --out other.su --workers 1");
-  const difference = relativeError(samplesOf(read(join(folder, "other.su"))), samplesOf(made));
-  assert.ok(difference > 0 && difference < 0.05, `${difference}`);
-});
+    });
+    const { stderr } = await ewald(folder, "simulate job.yaml --workers 1");
+    assert.match(stderr, /so the model is resampled/);
+    const made = read(join(folder, "made/moving.su"));
+    assert.equal(
+      made.survey.map(({ receivers }) => receivers.map(({ x }) => x)),
+      [
+        [400, 500, 600, 700, 800],
+        [1000, 1100, 1200],
+      ],
+    );
+    await ewald(folder, "simulate job.yaml --scheme pseudo-spectral --solver-spacing 10 --out other.su --workers 1");
+    const difference = relativeError(samplesOf(read(join(folder, "other.su"))), samplesOf(made));
+    assert.ok(difference > 0 && difference < 0.05, `${difference}`);
+  },
+);
 
 test("noise has its level and its seed, and leaves no file behind", async () => {
   const folder = surveyFolder();

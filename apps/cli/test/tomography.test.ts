@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { createRecording } from "@ewald/acquisition";
 import { encodeRecording, readModel, readPicks } from "@ewald/formats";
 import { openFile } from "@ewald/formats/node";
-import { landLine } from "@ewald/testing";
+import { landLine, testSlow } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { ewald, folderWith, refused, start } from "./command.ts";
@@ -43,7 +43,7 @@ test("tomography writes a run folder whose model has the line's x and minus its 
   assert.match(read("run/report.html"), "Elevation (m)");
 });
 
-test("a run that is stopped by SIGHUP, SIGTERM and SIGKILL in turn ends with the same bytes", async () => {
+testSlow("a run that is stopped by SIGHUP, SIGTERM and SIGKILL in turn ends with the same bytes", async () => {
   for (const signal of ["SIGHUP", "SIGTERM", "SIGKILL"] as const) {
     const { child, prints, ended } = start(folder, `${FIT} stopped`);
     await prints(/"type":"tomography"/);
