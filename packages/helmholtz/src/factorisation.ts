@@ -15,7 +15,8 @@ export function factorisationLayout(domain: Domain, dissection: Dissection) {
     marks: { ints: dissection.count + 1 },
     slots: { ints: domain.padded.nx * domain.padded.nz },
     matrices: dissection.matrixColumns * COLUMN,
-    factors: dissection.factorColumns * COLUMN,
+    // The root's last record may spill a vector.
+    factors: (dissection.factorColumns + 1) * COLUMN,
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Builder, Condition, Floats, Int, Ints } from "@ewald/kernel";
 import { FIELDS } from "./dissection.ts";
 import { SHAPE_HEADER } from "./shapes.ts";
-import { COLUMN, PANEL, RECORD_HEADER, TILE, wholeTiles } from "./tiles.ts";
+import { COLUMN, PANEL, recordColumns, recordLength, TILE, wholeTiles } from "./tiles.ts";
 
 /** The parameters of a kernel that walks over a piece of the dissection. */
 export const walk = { fronts: "ints", shapes: "ints", first: "int", end: "int" } as const;
@@ -81,34 +81,28 @@ export class Front {
     );
   }
 
-  /** Asks for the start of its factors. Those of a small front end before the processor's own prefetching has begun. */
+  /** Asks for the start of its V. That of a small front ends before the processor's own prefetching has begun. */
   prefetchFactors(factors: Floats): void {
-    const start = factors.from(this.get("factor").mul(COLUMN));
-    const length = this.pivots
-      .mul(wholeTiles(this.rows))
-      .mul(2)
-      .add(RECORD_HEADER * COLUMN);
-    this.k.loop(0, length.min(PREFETCHED), LINE, (i) => start.prefetch(i));
+    const { first, count, below, record, tile } = this.panel(factors, this.k.int(0));
+    const [start, length] = [tile(below), count.mul(wholeTiles(this.rows).sub(below)).mul(2)];
+    record.prefetch(count);
+    this.k.loop(first, length.min(PREFETCHED), LINE, (i) => start.prefetch(i));
+  }
+
+  /** The panel whose pivots start at `first`. All before it are full. */
+  private panel(factors: Floats, first: Int): Panel {
+    const count = this.pivots.sub(first).min(PANEL);
+    const below = first.add(wholeTiles(count));
+    const earlierTiles = first.mul(wholeTiles(this.rows).sub(first.add(PANEL).div(2))).div(TILE);
+    const earlierRecords = first.div(PANEL).mul(recordColumns(PANEL));
+    const record = factors.from(this.get("factor").add(earlierTiles).add(earlierRecords).mul(COLUMN));
+    const tiles = record.from(recordLength(count));
+    return { first, count, below, record, tile: (row) => tiles.from(row.sub(below).mul(count).mul(2)) };
   }
 
   eachPanel(factors: Floats, order: "forward" | "backward", visit: (panel: Panel) => void): void {
     const { k, pivots } = this;
-    const body = (first: Int): void => {
-      const count = pivots.sub(first).min(PANEL);
-      const earlierColumns = first.mul(wholeTiles(this.rows).sub(first.sub(PANEL).div(2))).div(TILE);
-      const record = factors.from(
-        this.get("factor").add(earlierColumns).add(first.div(PANEL).mul(RECORD_HEADER)).mul(COLUMN),
-      );
-      const tile = (row: Int): Floats =>
-        record.from(
-          row
-            .sub(first)
-            .mul(count)
-            .mul(2)
-            .add(RECORD_HEADER * COLUMN),
-        );
-      visit({ first, count, below: first.add(wholeTiles(count)), record, tile });
-    };
+    const body = (first: Int): void => visit(this.panel(factors, first));
     if (order === "forward") k.loop(0, pivots, PANEL, body);
     else k.loop(pivots.sub(1).div(PANEL).mul(PANEL), -1, -PANEL, body);
   }

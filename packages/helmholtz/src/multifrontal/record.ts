@@ -1,6 +1,5 @@
 import type { Builder, Floats, Int, IntLike } from "@ewald/kernel";
 import { type Complex, indices, minus, plusProduct, Split, scaled, times } from "../complex.ts";
-import { COLUMN, PANEL, RECORD_HEADER, wholeTiles } from "./tiles.ts";
 
 /**
  * The record of a panel's sweeps stands for A⁻¹. Its header holds the pivot of each step and the number of sound steps.
@@ -10,21 +9,10 @@ import { COLUMN, PANEL, RECORD_HEADER, wholeTiles } from "./tiles.ts";
  * for those in place of ratios. Folding them in would multiply the rounding errors of nested boxes that resonate.
  */
 export function ratiosOf(record: Floats, count: Int, step: Int): Split {
-  const length = wholeTiles(count);
-  return new Split(
-    record.from(
-      step
-        .mul(length)
-        .mul(2)
-        .add(RECORD_HEADER * COLUMN),
-    ),
-    length,
-  );
+  return new Split(record.from(step.mul(2).add(1).mul(count).add(1)), count);
 }
 
-export const SOUND_STEPS = PANEL;
-
-const soundSteps = (record: Floats): Int => record.get(SOUND_STEPS).toInt();
+const soundSteps = (record: Floats, count: Int): Int => record.get(count).toInt();
 
 /** Replaces `count` vectors y, `stride` apart, by A⁻¹·y, but for `finishSweeps`. `visit` sees each pivot's vector before and after division. */
 export function repeatSweeps(
@@ -54,7 +42,7 @@ export function repeatSweeps(
     for (const [i, { pivot, divided }] of steps.entries())
       vectors.store(pivot.mul(stride), swept(pivot, divided, i + 1));
   };
-  const sound = soundSteps(record);
+  const sound = soundSteps(record, count);
   // Two steps at a time halve the loads and stores.
   k.loop(0, sound.sub(1), 2, (first) => sweepTogether(first, 2));
   k.if(sound.rem(2).eq(1), () => sweepTogether(sound.sub(1), 1));
@@ -67,7 +55,7 @@ export function finishSweeps(
   { record, count }: { record: Floats; count: Int },
   eachVector: (visit: (rowOf: (pivot: Int) => Split) => void) => void,
 ): void {
-  k.loop(count.sub(1), soundSteps(record).sub(1), -1, (step) =>
+  k.loop(count.sub(1), soundSteps(record, count).sub(1), -1, (step) =>
     eachVector((rowOf) => {
       const [known, coefficients] = [rowOf(record.get(step).toInt()).load(0), ratiosOf(record, count, step)];
       k.loop(0, step, 1, (earlier) => {

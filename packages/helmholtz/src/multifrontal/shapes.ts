@@ -1,7 +1,7 @@
 import { LINK_ROWS, pitchOf, storedLink } from "../operator/links.ts";
 import { area, type Box, grown, indexIn, moved, overlap } from "./box.ts";
 import { cheapestSplits, type Split } from "./split.ts";
-import { COLUMN, columnsBefore, PANEL, RECORD_HEADER, roundUp, TILE } from "./tiles.ts";
+import { COLUMN, columnsBefore, PANEL, recordColumns, roundUp, TILE } from "./tiles.ts";
 
 /**
  * What all fronts of one size and surroundings share. A front's rows are its pivots, a gap up to the next tile, and
@@ -144,8 +144,10 @@ class Catalogue {
 
     const padded = roundUp(rows.count, TILE);
     let factorColumns = 0;
-    for (let first = 0; first < count; first += PANEL)
-      factorColumns += RECORD_HEADER + (Math.min(PANEL, count - first) * (padded - first)) / TILE;
+    for (let first = 0; first < count; first += PANEL) {
+      const size = Math.min(PANEL, count - first);
+      factorColumns += recordColumns(size) + (size * (padded - first - roundUp(size, TILE))) / TILE;
+    }
     const pivotColumns = [pivots.x0 - box.x0, pivots.x1 - box.x0] as const;
     return { width: box.x1 - box.x0, pivotColumns, rows: padded, fronts, factorColumns, at, children };
   }

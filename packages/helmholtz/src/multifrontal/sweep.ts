@@ -1,6 +1,6 @@
 import { defineKernel, type Float, type Int } from "@ewald/kernel";
 import { type Complex, laneIndices, plusProduct, scaled, times } from "../complex.ts";
-import { ratiosOf, repeatSweeps, SOUND_STEPS } from "./record.ts";
+import { ratiosOf, repeatSweeps } from "./record.ts";
 import { COLUMN, TILE, tiled } from "./tiles.ts";
 
 /** A pivot smaller than this gives way to the largest one left, and if that is no better it is weak. The matrix's entries are of order one. */
@@ -27,6 +27,7 @@ export const sweepPivots = defineKernel(
     };
 
     k.loop(0, count, k.lanes, (row) => record.store(row, laneIndices(k, row)));
+    const lastVector = count.sub(1).div(k.lanes).mul(k.lanes);
     const sound = k.variable(count);
     k.loop(0, count, 1, (step) => {
       k.if(diagonal(step).power.lt(SOUND ** 2), () =>
@@ -57,8 +58,9 @@ export const sweepPivots = defineKernel(
       const norm = re.mul(re).add(im.mul(im));
       const inverse = { re: k.vector(re.div(norm)), im: k.vector(im.neg().div(norm)) };
       const ratios = ratiosOf(record, count, step);
+      // A record has no padding. The last vector goes first, so what it spills is written over.
       const eachVector = (visit: (row: Int, pick: (atPivot: Complex, elsewhere: Complex) => Complex) => void): void =>
-        k.loop(0, count, k.lanes, (row) => {
+        k.loop(lastVector, -1, -k.lanes, (row) => {
           const isPivot = laneIndices(k, row).eq(pivot.toFloat());
           visit(row, (yes, no) => ({ re: isPivot.select(yes.re, no.re), im: isPivot.select(yes.im, no.im) }));
         });
@@ -84,7 +86,7 @@ export const sweepPivots = defineKernel(
         });
       });
     });
-    record.set(SOUND_STEPS, sound.get().toFloat());
+    record.set(count, sound.get().toFloat());
   },
 );
 

@@ -13,8 +13,11 @@ export const COLUMN = 2 * TILE;
 /** The most pivots that are eliminated together. */
 export const PANEL = 2 * TILE;
 
-/** Columns at the start of the record of a panel's sweeps. */
-export const RECORD_HEADER = 2;
+/** The columns that the record of a panel's sweeps takes: `count` pivots, one number, and `count` rows of ratios. */
+export const recordColumns = (count: number): number => Math.ceil((count * (2 * count + 1) + 1) / COLUMN);
+
+/** `recordColumns` in floats, inside a kernel. */
+export const recordLength = (count: Int): Int => count.mul(count.mul(2).add(1)).add(COLUMN).div(COLUMN).mul(COLUMN);
 
 /** Columns after a front, for one tile of L and a copy of a panel's block of pivots. */
 export const SCRATCH_COLUMNS = PANEL + (PANEL * PANEL) / TILE;
