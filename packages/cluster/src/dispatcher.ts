@@ -7,6 +7,9 @@ import { addStatistics, type TaskStatistics } from "./statistics.ts";
 /** Past this, a task is what kills its workers, or Redis keeps throwing it away. */
 const MOST_SENDS = 8;
 
+/** Tasks go to Redis together up to these limits, beyond which the first would keep a worker waiting. */
+const BATCH = { tasks: 64, bytes: 2 ** 20 };
+
 interface Pending {
   readonly id: string;
   readonly request: Request;
@@ -18,12 +21,19 @@ interface Pending {
   reject(error: unknown): void;
 }
 
+const sharedIdsOf = (tasks: readonly Pending[]): string[] =>
+  tasks.flatMap(({ handles }) => handles.map(({ sharedId }) => sharedId));
+
 /** Holds each task until its one reply is in, and sends it again whenever Redis has lost it. */
 export class Dispatcher {
   readonly statistics = new Map<string, TaskStatistics>();
   readonly #store: RunStore;
   readonly #pending = new Map<string, Pending>();
-  /** Tasks go out in turn, so that a shared value is uploaded once and only one is in memory at a time. */
+  readonly #unsent: Pending[] = [];
+  /**
+   * Batches go out in turn, so that a shared value is uploaded once and only one is in memory at a time. The tasks that come
+   * meanwhile make the next.
+   */
   #sending: Promise<void> = Promise.resolve();
   #count = 0;
 
@@ -88,12 +98,32 @@ export class Dispatcher {
 
   #enqueue(task: Pending): void {
     task.posting = undefined;
-    this.#sending = this.#sending.then(() => this.#send(task)).catch((error) => void this.#fail(task.id, error));
+    this.#unsent.push(task);
+    this.#sending = this.#sending.then(async () => {
+      const tasks = this.#unsent.splice(0, BATCH.tasks);
+      await this.#send(tasks).catch((error) => tasks.forEach(({ id }) => void this.#fail(id, error)));
+    });
   }
 
-  async #send(task: Pending): Promise<void> {
-    const { id, request, handles, sent } = task;
-    if (!this.#pending.has(id)) return;
+  async #send(tasks: readonly Pending[]): Promise<void> {
+    await this.#store.verify(sharedIdsOf(tasks));
+    const requests = new Map<string, Buffer>();
+    let bytes = 0;
+    for (const task of tasks) {
+      if (!this.#pending.has(task.id)) continue;
+      const request = await this.#prepare(task).catch((error) => void this.#fail(task.id, error));
+      if (!request) continue;
+      requests.set(task.id, request);
+      bytes += request.length + task.sent.sharedBytes;
+      if (bytes < BATCH.bytes) continue;
+      await this.#post(requests);
+      bytes = 0;
+    }
+    if (requests.size > 0) await this.#post(requests);
+  }
+
+  /** Uploads what the task shares, and encodes the rest. */
+  async #prepare({ request, handles, sent }: Pending): Promise<Buffer> {
     if (++sent.times > MOST_SENDS) {
       const message = `Task "${request.task}" was lost ${MOST_SENDS} times. Its workers die, or Redis is short of memory.`;
       throw Object.assign(new Error(message), { tag: "worker-died" });
@@ -103,13 +133,19 @@ export class Dispatcher {
     for (const handle of handles) {
       const uploaded = await this.#store.upload(handle);
       sent.sharedBytes += uploaded;
-      if (uploaded > 0)
-        this.#store.evict(
-          [...this.#pending.values()].flatMap((other) => other.handles.map(({ sharedId }) => sharedId)),
-        );
+      if (uploaded > 0) this.#store.evict(sharedIdsOf([...this.#pending.values()]));
     }
-    task.posting = await this.#store.post(id, bytes);
-    if (!this.#pending.has(id)) await this.#store.withdraw(task.posting);
+    return bytes;
+  }
+
+  /** Empties `requests`. */
+  async #post(requests: Map<string, Buffer>): Promise<void> {
+    for (const posting of await this.#store.post(requests)) {
+      const task = this.#pending.get(posting.id);
+      if (task) task.posting = posting;
+      else await this.#store.withdraw(posting);
+    }
+    requests.clear();
   }
 
   async #fail(id: string, error: unknown): Promise<void> {

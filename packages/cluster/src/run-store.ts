@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { ByteCache, type Handle } from "@ewald/executor";
 import { Queue } from "bullmq";
-import type { Redis } from "ioredis";
+import type { ChainableCommander, Redis } from "ioredis";
 import { encode } from "./codec.ts";
 import { redisFailure, replies } from "./connection.ts";
 import { type ClusterOptions, timingOf } from "./options.ts";
@@ -53,13 +53,22 @@ export class RunStore {
     this.#queue.on("error", () => {});
   }
 
-  /** Uploads a shared value unless Redis has it, and returns the bytes sent. */
+  /** Forgets those of these shared values that Redis has lost, so that they are uploaded again. */
+  async verify(sharedIds: readonly string[]): Promise<void> {
+    const known = [...new Set(sharedIds)].filter((id) => this.#uploaded.has(id));
+    if (known.length === 0) return;
+    const commands = this.#redis.pipeline();
+    for (const id of known) commands.hexists(this.key, sharedField(id));
+    for (const [i, held] of (await this.#safely(replies(commands))).entries())
+      if (!held) this.#uploaded.delete(known[i]);
+  }
+
+  /** Uploads a shared value unless that has been done, and returns the bytes sent. */
   async upload({ sharedId, load }: Handle): Promise<number> {
-    const known = this.#uploaded.get(sharedId) !== undefined;
-    if (known && (await this.#safely(this.#redis.hexists(this.key, sharedField(sharedId))))) return 0;
+    if (this.#uploaded.get(sharedId) !== undefined) return 0;
     const bytes = encode(load());
     this.#uploaded.set(sharedId, null, bytes.length);
-    await this.#write(sharedField(sharedId), bytes);
+    await this.#write([sharedField(sharedId), bytes]);
     return bytes.length;
   }
 
@@ -73,12 +82,14 @@ export class RunStore {
     this.#redis.hdel(this.key, sharedField(sharedId)).catch(() => {});
   }
 
-  async post(id: string, request: Buffer): Promise<Posting> {
-    const posting = { id, jobId: `${this.#run}-${this.#jobs++}` };
-    await this.#write(inputField(id), request);
-    await this.#safely(this.#queue.add("task", { run: this.#run, id }, { jobId: posting.jobId }));
-    await this.renew([posting]);
-    return posting;
+  /** Queues the `requests`, by the ids of their tasks. Many take no more round trips than one. */
+  async post(requests: ReadonlyMap<string, Buffer>): Promise<Posting[]> {
+    const postings = [...requests.keys()].map((id) => ({ id, jobId: `${this.#run}-${this.#jobs++}` }));
+    await this.#write([...requests].flatMap(([id, request]) => [inputField(id), request]));
+    const jobs = postings.map(({ id, jobId }) => ({ name: "task", data: { run: this.#run, id }, opts: { jobId } }));
+    await this.#safely(this.#queue.addBulk(jobs));
+    await this.#safely(replies(this.#expire(this.#redis.pipeline(), postings)));
+    return postings;
   }
 
   /** Removes what is left of a task. A worker drops a job that has no input, and its reply likewise. */
@@ -98,8 +109,7 @@ export class RunStore {
   async renew(postings: readonly Posting[]): Promise<{ queued: boolean[]; untaken?: string }> {
     const commands = this.#redis.multi();
     for (const list of ["wait", "active"]) commands.lrange(this.#queue.toKey(list), 0, -1);
-    for (const { jobId } of postings) commands.pexpire(this.#queue.toKey(jobId), this.#expiry);
-    expireQueue(commands, this.#queue, this.#expiry).pexpire(this.key, this.#expiry);
+    this.#expire(commands, postings);
     const [waiting, active, ...exists] = (await this.#safely(replies(commands))) as [string[], string[], ...number[]];
     const listed = new Set([...waiting, ...active]);
     return {
@@ -114,8 +124,22 @@ export class RunStore {
     await this.#queue.close();
   }
 
-  async #write(field: string, bytes: Buffer): Promise<void> {
-    await this.#safely(replies(this.#redis.multi().hset(this.key, field, bytes).pexpire(this.key, this.#expiry)));
+  /** The first replies say whether each job exists. */
+  #expire(commands: ChainableCommander, postings: readonly Posting[]): ChainableCommander {
+    for (const { jobId } of postings) commands.pexpire(this.#queue.toKey(jobId), this.#expiry);
+    return expireQueue(commands, this.#queue, this.#expiry).pexpire(this.key, this.#expiry);
+  }
+
+  /** `entries` are fields and their values in turn. */
+  async #write(entries: readonly (string | Buffer)[]): Promise<void> {
+    await this.#safely(
+      replies(
+        this.#redis
+          .multi()
+          .hset(this.key, ...entries)
+          .pexpire(this.key, this.#expiry),
+      ),
+    );
   }
 
   #safely<T>(command: Promise<T>): Promise<T> {

@@ -3,9 +3,9 @@ import { clusterExecutor, startWorker } from "../src/index.ts";
 import { collect, settings, workerSettings } from "./rig.ts";
 import { scale } from "./tasks.ts";
 
-const [role, url, log] = process.argv.slice(2);
+const [role, url, log, threads = 1] = process.argv.slice(2);
 if (role === "worker") {
-  const worker = await startWorker({ ...workerSettings, url, threads: 1 });
+  const worker = await startWorker({ ...workerSettings, url, threads: Number(threads) });
   process.once("SIGTERM", () => worker.close());
 } else {
   const executor = await clusterExecutor({ ...settings, url });

@@ -35,6 +35,27 @@ testCluster("refused inputs, failed and unknown tasks, and data that is not plai
   assert.equal(...(await run(executor, 2)));
 });
 
+testCluster("tasks that come together are sent together, and one that cannot be sent fails alone", async (rig) => {
+  await rig.worker();
+  const [executor, client] = [await rig.coordinator(), rig.client()];
+  const model = executor.share(() => Float32Array.of(2));
+  const broken = executor.share(() => assert.unreachable("It cannot be loaded."));
+  const inputs = [{ model, factor: 3 }, { model: broken }, { model, factor: new Map() }, { model, factor: 5 }];
+  const writes = [];
+  const monitor = await client.monitor();
+  monitor.on("monitor", (_, [command, , ...entries]) => {
+    const fields = entries.filter((entry) => entry.startsWith("input:"));
+    if (command === "hset" && fields.length > 0) writes.push(fields);
+  });
+  const outcomes = await Promise.allSettled(inputs.map((input) => collect(executor.map(scale, [input]))));
+  await until(() => writes.length > 0).finally(() => monitor.disconnect());
+  const [first, unloaded, unencoded, last] = outcomes;
+  assert.equal([first.value, last.value], [[Float32Array.of(6)], [Float32Array.of(10)]]);
+  assert.match(unloaded.reason.message, "cannot be loaded");
+  assert.match(unencoded.reason.message, "not a Map");
+  assert.equal(writes, [["input:0", "input:3"]]);
+});
+
 testCluster("stopping early cancels the rest, and closing leaves only keys that expire", async (rig) => {
   const [worker, client] = [await rig.worker(), rig.client()];
   const executor = await rig.coordinator();
