@@ -1,16 +1,11 @@
-import type { FrequencyDomainStage, Problem, Stage } from "@ewald/problem";
-
-/** Threads leave frequencies that take less than this to the calling one, where stages could only take turns. */
-const LEAST_SECONDS = 0.005;
+import type { Problem, Stage } from "@ewald/problem";
 
 /** How many stages like this one to have under way at once: one more than the workers, so that none waits for this thread. */
 export function lanesFor(problem: Problem, stage: Stage): number {
   const { executor, maxMemory = Number.POSITIVE_INFINITY } = problem.context;
   if (executor.workers < 2) return 1;
-  const { seconds, bytes, iterations } = problem.estimate([stage]);
-  const terms = "frequencies" in stage ? (stage as FrequencyDomainStage).frequencies.length : 1;
-  if (executor.burstOutlook && seconds / (iterations + 1) / terms < LEAST_SECONDS) return 1;
-  return Math.max(1, Math.min(executor.workers + 1, Math.floor(maxMemory / (2 * bytes))));
+  const [{ bytes, onCaller }] = problem.estimate([stage]).stages;
+  return onCaller ? 1 : Math.max(1, Math.min(executor.workers + 1, Math.floor(maxMemory / (2 * bytes))));
 }
 
 /** Maps the `items`, starting them in order, with at most `lanes` under way. Nothing is still running when it fails. */

@@ -13,14 +13,18 @@ function sameShot({ source, receivers }: Shot, other: Shot): boolean {
 
 const copies = new WeakMap<Survey, Survey>();
 
-/** A copy that nobody changes. An inversion asks for thousands of one survey, and gets the same one while that is unchanged. */
+/**
+ * A copy that nobody changes, and so is its own copy. An inversion asks for thousands of one survey, and gets the same one
+ * while that is unchanged.
+ */
 export function copySurvey(survey: Survey): Survey {
   const known = copies.get(survey);
+  if (known === survey) return survey;
   if (known?.length === survey.length && known.every((shot, i) => sameShot(shot, survey[i]))) return known;
   const copy = survey.map(({ source, receivers }) => ({
     source: copyPoint(source),
     receivers: receivers.map(copyPoint),
   }));
-  copies.set(survey, copy);
+  copies.set(survey, copy).set(copy, copy);
   return copy;
 }

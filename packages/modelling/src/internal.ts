@@ -1,4 +1,5 @@
 // For the libraries of the same release alone. These names may change in any other.
+export { copySurvey } from "./copy-survey.ts";
 export { gradientSum } from "./gradient-sum.ts";
 export { heldOutPlaces } from "./held-out-places.ts";
 export * as schemas from "./input-schemas.ts";

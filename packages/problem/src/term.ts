@@ -48,4 +48,6 @@ export interface Cost {
   readonly seconds: number;
   /** Peak memory of all workers. */
   readonly bytes: number;
+  /** The work is too brief to hand to the executor's threads, so such stages gain nothing from running side by side. */
+  readonly onCaller?: true;
 }

@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
 import { mapRecording, preprocess } from "@ewald/acquisition";
 import { inlineExecutor } from "@ewald/executor";
+import { resampleModel } from "@ewald/grid";
 import { sourceThreads } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createProblem, observedAt } from "../src/index.ts";
+import { createProblem, estimatePlan, observedAt } from "../src/index.ts";
 import { record, start } from "./time-domain-problem.ts";
 
 const data = await record();
@@ -65,9 +66,45 @@ onTwoCores("several frequencies are sent whole, and so are lone ones beside each
   assert.equal(all.models, models);
 });
 
-onTwoCores("the briefest terms stay on the calling thread", async () => {
+onTwoCores("the briefest terms stay on the calling thread, and their estimate says so", async () => {
   const brief = [{ frequencies: [6, 7], iterations: 2 }];
   assert.equal(await run(threads, brief), await run(inlineExecutor(), brief));
+  const onCaller = (executor) =>
+    estimatePlan({ data, start, executor, plan: [...brief, stages[2]] }).stages.map((stage) => stage.onCaller);
+  assert.equal(
+    [onCaller(threads), onCaller(inlineExecutor())],
+    [
+      [true, undefined],
+      [undefined, undefined],
+    ],
+  );
+});
+
+test("a worker takes no gradient of a trial that is far worse than the last, until it is asked for", async () => {
+  const gradients = async (executor) => {
+    const { context } = createProblem({ data, start, executor });
+    const [kind] = context.objectives;
+    const stage = kind.schema.parse({ ...stages[0], source: "per-shot" });
+    const [term] = await kind.terms(stage, start, context);
+    const request = { parameters: ["velocity"] };
+    const results = [];
+    for (const factor of [1, 1, 1.4]) {
+      const model = resampleModel({ ...start, velocity: start.velocity.map((value) => value * factor) }, term.grid);
+      results.push((await (await term.evaluate(model, request)).gradient(request)).gradient.velocity);
+    }
+    await term.dispose();
+    return results;
+  };
+  const inline = inlineExecutor();
+  const taken = [];
+  async function* map(task, inputs) {
+    for await (const output of inline.map(task, inputs)) {
+      if (task.name === "frequency-domain.term") taken.push(output.result !== undefined);
+      yield output;
+    }
+  }
+  assert.equal(await gradients({ ...inline, workersPerMachine: 1, map }), await gradients(inline));
+  assert.equal(taken, [true, true, false, true]);
 });
 
 test("threads transform many samples and not few, to the bits of the calling thread", async () => {

@@ -9,6 +9,7 @@ import type { Cost, Term } from "../term.ts";
 import { mendedAt } from "./mended.ts";
 import type { TermSetup } from "./open-term.ts";
 import { placeTerms } from "./place-terms.ts";
+import { staysHere } from "./placement.ts";
 import { withRock } from "./rock.ts";
 import type { FrequencyDomainOptions } from "./stage.ts";
 import { termCost } from "./term-cost.ts";
@@ -43,6 +44,7 @@ export function helmholtzCost(stage: FrequencyDomainOptions, context: Context): 
   return {
     seconds: costs.reduce((sum, { seconds }) => sum + seconds, 0),
     bytes: costs.reduce((sum, { bytes }) => sum + bytes, born * Math.max(...costs.map(({ bytes }) => bytes))),
+    ...(staysHere(costs, context) && { onCaller: true }),
   };
 }
 

@@ -20,15 +20,20 @@ function firstNotFinite(values: Float32Array): number {
   return -1;
 }
 
+const transformsOf = (context: Context, recording: Recording): Map<string, FrequencyData> =>
+  cacheOf(context)(recording, "transforms", () => new Map<string, FrequencyData>());
+
+function lacking(context: Context, recording: Recording, wanted: readonly Transform[]): Transform[] {
+  const made = transformsOf(context, recording);
+  return [...new Map(wanted.map((one) => [keyOf(one), one])).values()].filter((one) => !made.has(keyOf(one)));
+}
+
 /** One pass over the shots, for those of the `wanted` transforms that the context lacks. */
 function createPass(context: Context, recording: Recording, wanted: readonly Transform[]) {
-  const cache = cacheOf(context)(recording, "transforms", () => new Map<string, FrequencyData>());
-  const transforms = [...new Map(wanted.map((one) => [keyOf(one), one])).values()].filter(
-    (one) => !cache.has(keyOf(one)),
-  );
+  const cache = transformsOf(context, recording);
+  const transforms = lacking(context, recording, wanted);
   const [{ survey }, picks] = [recording, picksOf(recording, context)];
   return {
-    isNeeded: transforms.length > 0,
     *inputs(): Generator<TransformInput> {
       if (transforms.length === 0) return;
       const isChecked = cache.size > 0;
@@ -78,7 +83,7 @@ export function observedAt(
 /** Does the work of later calls of `observedAt` in one pass, on the workers. */
 export async function prepareObserved(context: Context, transforms: readonly Transform[]): Promise<void> {
   const { data } = context;
-  if (!("survey" in data) || !createPass(context, data, transforms).isNeeded) return;
+  if (!("survey" in data) || lacking(context, data, transforms).length === 0) return;
   const run = async (): Promise<void> => {
     const pass = createPass(context, data, transforms);
     const shots: Transformed[] = [];

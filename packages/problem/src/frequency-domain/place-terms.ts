@@ -4,8 +4,9 @@ import type { Context } from "../context.ts";
 import { loadLoops } from "../loops/loops.ts";
 import type { Term } from "../term.ts";
 import { openTerm, type TermSetup } from "./open-term.ts";
+import { placementOf } from "./placement.ts";
 import { sendTerms } from "./send-terms.ts";
-import { placementOf, termCost } from "./term-cost.ts";
+import { termCost } from "./term-cost.ts";
 
 /** The same workers, of which only the first two share a solve. */
 function pairOf(context: Context): Executor {
@@ -41,20 +42,6 @@ function eitherWay(sent: Term, openShared: () => Promise<Term>, isAlone: () => b
   };
 }
 
-/** Counts the `terms` among those of the context's stages that are under way, and tells whether they are the only ones. */
-function underWay(terms: readonly Term[], context: Context): { terms: Term[]; isAlone(): boolean } {
-  const open = cacheOf(context)(context.executor, "open terms", () => new Set<Term>());
-  for (const term of terms) open.add(term);
-  const leaving = (term: Term): Term => ({
-    ...term,
-    dispose() {
-      open.delete(term);
-      return term.dispose();
-    },
-  });
-  return { terms: terms.map(leaving), isAlone: () => open.size === terms.length };
-}
-
 /** The terms of one stage, where they are done soonest: each whole on one worker, or shared among the workers in turn. */
 export async function placeTerms(setups: readonly TermSetup[], context: Context): Promise<Term[]> {
   const { executor, maxMemory } = context;
@@ -72,7 +59,7 @@ export async function placeTerms(setups: readonly TermSetup[], context: Context)
     return terms;
   }
   const each = maxMemory && maxMemory / (executor.workersPerMachine ?? executor.workers);
-  const { terms, isAlone } = underWay(sendTerms(setups, context, each), context);
+  const { terms, isAlone } = sendTerms(setups, context, each);
   if (placement === "sent") return terms;
   const hands = placement === "paired if alone" ? { ...context, executor: pairOf(context) } : context;
   return terms.map((term, i) =>

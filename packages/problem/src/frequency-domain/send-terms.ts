@@ -13,37 +13,56 @@ function sharedSurvey(context: Context, survey: Survey): Shared<Survey> {
   return handle;
 }
 
-/** The terms of one stage, each evaluated whole by whichever worker is free. `maxMemory` is one worker's. */
-export function sendTerms(setups: readonly TermSetup[], context: Context, maxMemory?: number): Term[] {
+/**
+ * A line search nearly always refuses a trial in which one term has grown by this factor, so that term's gradient waits to
+ * be asked for. That spares half of the gradients that would be wasted, and under 1% of the terms are then solved twice.
+ */
+const HOPELESS = 1.15;
+
+/**
+ * The terms of one stage, each evaluated whole by whichever worker is free, and whether no other stage's are open.
+ * `maxMemory` is one worker's.
+ */
+export function sendTerms(
+  setups: readonly TermSetup[],
+  context: Context,
+  maxMemory?: number,
+): { terms: Term[]; isAlone(): boolean } {
   const { executor, backend } = context;
   const first = executor.share(() => setups[0].first);
+  const stages = cacheOf(context)(executor, "open stages", () => new Set<object>()).add(first);
   let open = setups.length;
-  return setups.map(({ first: _, observed: { survey, ...observed }, ...rest }) => {
+  const terms = setups.map(({ first: _, observed: { survey, ...observed }, ...rest }): Term => {
     const setup = executor.share((): TermInput["setup"] => ({ ...rest, observed, backend, maxMemory }));
-    const run = async (input: Pick<TermInput, "model" | "request" | "compare">): Promise<TermOutput> => {
+    const run = async (input: Pick<TermInput, "model" | "request" | "ceiling" | "compare">): Promise<TermOutput> => {
       const outputs = [];
       const whole = { ...input, among: setups.length, setup, first, survey: sharedSurvey(context, survey) };
       for await (const output of executor.map(termTask, [whole])) outputs.push(output);
       return outputs[0];
     };
+    let ceiling: number | undefined;
     return {
       grid: rest.grid,
       frequency: observed.frequency,
       async evaluate(model, expected) {
-        const output = await run({ model, request: expected });
+        const { misfit, result } = await run({ model, request: expected, ceiling });
         return {
-          misfit: output.misfit,
+          misfit,
           async gradient(request) {
-            const foreseen = JSON.stringify(request) === JSON.stringify(expected);
-            return (foreseen ? output : await run({ model, request })).result as GradientResult;
+            ceiling = HOPELESS * misfit;
+            if (result && JSON.stringify(request) === JSON.stringify(expected)) return result;
+            return (await run({ model, request })).result as GradientResult;
           },
         };
       },
       compare: async (model) => ({ ...(await run({ model, compare: true })).comparison, survey }) as Comparison,
       dispose() {
         executor.release(setup);
-        if (--open === 0) executor.release(first);
+        if (--open > 0) return;
+        executor.release(first);
+        stages.delete(first);
       },
     };
   });
+  return { terms, isAlone: () => stages.size === 1 };
 }

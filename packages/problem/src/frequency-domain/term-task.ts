@@ -2,7 +2,7 @@ import type { FrequencyData, Survey } from "@ewald/acquisition";
 import { inlineExecutor, type Task } from "@ewald/executor";
 import { checkModel, type EarthModel } from "@ewald/grid";
 import type { Resources } from "@ewald/modelling";
-import { schemas } from "@ewald/modelling/internal";
+import { copySurvey, schemas } from "@ewald/modelling/internal";
 import { z } from "zod";
 import { createCache } from "../cache.ts";
 import { loadLoops } from "../loops/loops.ts";
@@ -18,6 +18,8 @@ export interface TermInput extends Pick<TermSetup, "first"> {
   readonly model: EarthModel;
   /** What is wanted besides the misfit. */
   readonly request?: GradientRequest;
+  /** Above this misfit the `request` is left undone. */
+  readonly ceiling?: number;
   readonly compare?: boolean;
   /** How many terms its stage has. */
   readonly among: number;
@@ -63,10 +65,14 @@ export const termTask: Task<TermInput, TermOutput> = {
       checked.add(value);
     }
   },
-  async run({ survey, first, setup: part, model, request, compare }, worker) {
+  async run({ survey, first, setup: part, model, request, ceiling = Infinity, compare }, worker) {
     const executor = worker.cache("frequency-domain.executor", "", inlineExecutor);
     const cache = worker.cache("frequency-domain.cache", JSON.stringify(first.model.grid), createCache);
-    const setup = { ...part, first, observed: { ...part.observed, survey } };
+    const setup = {
+      ...part,
+      first,
+      observed: { ...part.observed, survey: cache(survey, "copy", () => copySurvey(survey)) },
+    };
     const F = operatorOf(setup, { ...part, executor });
     try {
       const on = await cache(part, "term", async () => {
@@ -78,7 +84,7 @@ export const termTask: Task<TermInput, TermOutput> = {
         return { misfit: comparison.misfit, comparison };
       }
       const { misfit, gradient } = await on(F).evaluate(model);
-      return { misfit, result: request && (await gradient(request)) };
+      return { misfit, result: request && !(misfit > ceiling) ? await gradient(request) : undefined };
     } finally {
       await F.dispose();
     }

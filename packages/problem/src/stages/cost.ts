@@ -1,9 +1,10 @@
 import { InputError } from "@ewald/grid";
 import type { Context, Setting } from "../context.ts";
 import { createContext } from "../create-context.ts";
+import type { Cost } from "../term.ts";
 import { expandPlan, type Plan, type PlannedStage } from "./plan.ts";
 
-export interface StageCost {
+export interface StageCost extends Pick<Cost, "onCaller"> {
   readonly label: string;
   readonly iterations: number;
   /** A rough time for all its iterations on one core with native kernels. */
@@ -12,7 +13,7 @@ export interface StageCost {
 }
 
 /** Times add up over stages; memory is the peak. */
-export interface PlanCost extends Omit<StageCost, "label"> {
+export interface PlanCost extends Omit<StageCost, "label" | "onCaller"> {
   readonly stages: readonly StageCost[];
 }
 
@@ -38,14 +39,15 @@ export function costOf(stages: readonly PlannedStage[], context: Context): PlanC
     const newton = options.optimizer === "gauss-newton";
     const seconds =
       once.seconds * (newton ? 1 + PRODUCT.seconds * Math.min(options.innerIterations ?? Infinity, PRODUCT.count) : 1);
-    const { bytes } = once;
+    const { bytes, onCaller } = once;
     if (bytes > maxMemory)
       throw new InputError(
         "memory",
         `Stage ${i + 1} (${label}) needs about ${gigabytes(bytes)} of memory, and the limit is ${gigabytes(maxMemory)}. Raise maxMemory, lower the frequency or use a smaller model.`,
         { bytes, maxMemory },
       );
-    const cost = { label, iterations: options.iterations, seconds: seconds * (options.iterations + 1), bytes };
+    const { iterations } = options;
+    const cost = { label, iterations, seconds: seconds * (iterations + 1), bytes, ...(onCaller && { onCaller }) };
     known.set(stage, cost);
     return cost;
   });
