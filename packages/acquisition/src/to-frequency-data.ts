@@ -29,7 +29,10 @@ function transformTraces(data: Float32Array, table: Float64Array): Float64Array 
     let imA = 0;
     let reB = 0;
     let imB = 0;
-    for (let t = 0; t < samples; t++) {
+    let t = 0;
+    // A mute leaves much of a trace empty.
+    while (t < samples && first[t] === 0 && second[t] === 0) t++;
+    for (; t < samples; t++) {
       const cos = table[2 * t];
       const sin = table[2 * t + 1];
       reA += cos * first[t];

@@ -3,6 +3,7 @@ import { InputError } from "./input-error.ts";
 import { type AxisMap, applySeparable, averagingMap } from "./separable.ts";
 
 function mirror(index: number, cells: number): number {
+  if (index >= 0 && index < cells) return index;
   const place = ((index % (2 * cells)) + 2 * cells) % (2 * cells);
   return Math.min(place, 2 * cells - 1 - place);
 }
@@ -10,14 +11,12 @@ function mirror(index: number, cells: number): number {
 function gaussian(cells: number, sigma: number): AxisMap {
   // Beyond twice the axis a wider Gaussian gives the same mean.
   const width = Math.min(sigma, 2 * cells);
-  const shape = (distance: number): number => (distance === 0 ? 1 : Math.exp(-0.5 * (distance / width) ** 2));
-  return averagingMap(
-    cells,
-    Array.from({ length: cells }, (_, i) => i),
-    Math.ceil(4 * width),
-    shape,
-    mirror,
+  const reach = Math.ceil(4 * width);
+  const shape = new Float64Array(reach + 1).map((_, distance) =>
+    distance ? Math.exp(-0.5 * (distance / width) ** 2) : 1,
   );
+  const centres = Array.from({ length: cells }, (_, i) => i);
+  return averagingMap(cells, centres, reach, (distance) => shape[distance], mirror);
 }
 
 /** Gaussian smoothing with standard deviations in metres. Edges mirror, so it keeps the mean and is its own adjoint. */

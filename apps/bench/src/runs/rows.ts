@@ -90,6 +90,8 @@ async function workers(bench: Bench): Promise<Line[]> {
       "0.10 or less",
     ),
     against("the same, less what separate runs lose to each other", serialSeconds(2 * each, two.seconds), 2 * each),
+    against("the time for which two workers leave a core idle, to one", 2 * two.seconds - two.cpuSeconds, one.seconds),
+    against("CPU time on two workers, to one", two.cpuSeconds, one.cpuSeconds),
     agreement("its bytes on one worker and two", [one, two, ...apart]),
   ];
 }

@@ -8,12 +8,12 @@ import { stackWindow } from "./stack-window.ts";
 
 const { centre: _centre, ...shared } = { ...stackWindow.signature, ...pairStacks.signature, ...spreadPairs.signature };
 
-/** Adds what one row of `count` centres gives to the columns from `first` up to `end`. */
+/** Adds what one row of centres gives to the columns from `first` up to `end`. */
 export const correlateRow = defineKernel(
   "correlateRow",
-  { ...shared, count: "int", centres: "floats" },
+  { ...shared, centreCount: "int", centres: "floats" },
   (k, operands) =>
-    k.loop(0, operands.count, 1, (i) => {
+    k.loop(0, operands.centreCount, 1, (i) => {
       const { first, end, centres } = operands;
       const centre = centres.from(i.mul(CENTRE.length));
       const { firstX, endX } = readCentre(centre);

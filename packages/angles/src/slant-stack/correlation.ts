@@ -91,7 +91,7 @@ export function slantStackCorrelation(options: SlantStackOptions): (blocks: Slan
       output,
       blocks: count,
       outputPitch: Math.floor(output.length / count),
-      count: 0,
+      centreCount: 0,
     };
     for (let block = 0; block < count; block++) {
       const part = output.subarray(block * values.outputPitch);
@@ -104,7 +104,7 @@ export function slantStackCorrelation(options: SlantStackOptions): (blocks: Slan
     }
     for (const row of rows) {
       work.centres.set(row);
-      values.count = row.length / CENTRE.length;
+      values.centreCount = row.length / CENTRE.length;
       backend.compile(correlateRow)(values);
     }
   };
