@@ -21,11 +21,18 @@ export function finiteRange(arrays: readonly ArrayLike<number>[]): Range {
 }
 
 /** Zeros do not count, since mutes and masks make many. Steps of the golden ratio favour no row or column. */
-function magnitudes(data: ArrayLike<number>): number[] {
-  const pick = (i: number): number =>
-    data.length <= MOST_SAMPLES ? i : Math.floor(((i * GOLDEN_RATIO) % 1) * data.length);
-  const sample = Array.from({ length: Math.min(data.length, MOST_SAMPLES) }, (_, i) => Math.abs(data[pick(i)]));
-  return sample.filter((value) => value > 0 && value < Infinity);
+function magnitudes(arrays: readonly ArrayLike<number>[]): Float64Array {
+  const sample = new Float64Array(arrays.length * MOST_SAMPLES);
+  let count = 0;
+  for (const data of arrays)
+    for (let i = 0; i < Math.min(data.length, MOST_SAMPLES); i++) {
+      const step = i * GOLDEN_RATIO;
+      const value = Math.abs(
+        data[data.length <= MOST_SAMPLES ? i : Math.floor((step - Math.floor(step)) * data.length)],
+      );
+      if (value > 0 && value < Infinity) sample[count++] = value;
+    }
+  return sample.subarray(0, count);
 }
 
 /** The range of a panel's colour bar, given all the panels of its figure. */
@@ -38,6 +45,6 @@ export function colorRange(panel: ImagePanel, all: readonly ImagePanel[] = [pane
   const arrays = group.map(({ data }) => data);
   if (clip === undefined) return finiteRange(arrays);
   const limit =
-    (clip < 100 && quantile(arrays.flatMap(magnitudes), clip / 100)) || Math.max(...finiteRange(arrays).map(Math.abs));
+    (clip < 100 && quantile(magnitudes(arrays), clip / 100)) || Math.max(...finiteRange(arrays).map(Math.abs));
   return [-limit, limit];
 }
