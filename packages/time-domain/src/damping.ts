@@ -73,7 +73,8 @@ export function leap(
   now: Vector,
   before: Vector,
 ): Vector {
-  const twice = now.add(now);
+  // A product is fused with the sum that it feeds.
+  const twice = now.mul(2);
   if (x && z)
     return force
       .add(twice.sub(twice.mul(x.a.mul(z.a))))

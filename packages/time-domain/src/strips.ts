@@ -1,4 +1,13 @@
-import { type Builder, defineKernel, type Floats, type Int, type IntLike, type Ints, type Vector } from "@ewald/kernel";
+import {
+  type Builder,
+  defineKernel,
+  type Floats,
+  type Int,
+  type IntLike,
+  type Ints,
+  type Vector,
+  type VectorLike,
+} from "@ewald/kernel";
 import { HALO } from "./domain.ts";
 
 /** A field's values along one axis, by their distance in cells from a node. */
@@ -50,9 +59,9 @@ export function alongZ(k: Builder, field: Floats, at: Int, pitch: Int): Neighbou
 }
 
 /** Σ weights[r] · term(r), added to `start` if there is one. */
-export function weighted(weights: readonly number[], term: (r: number) => Vector, start?: Vector): Vector {
+export function weighted(weights: readonly VectorLike[], term: (r: number) => Vector, start?: Vector): Vector {
   const first = term(0).mul(weights[0]);
-  return weights.slice(1).reduce(
+  return weights.slice(1).reduce<Vector>(
     (sum, weight, r) =>
       term(r + 1)
         .mul(weight)
@@ -61,9 +70,9 @@ export function weighted(weights: readonly number[], term: (r: number) => Vector
   );
 }
 
-/** The derivative at the face half a cell after a node. */
-export function toFace(weights: readonly number[], p: Neighbours): Vector {
-  return weighted(weights, (r) => p(r + 1).sub(p(-r)));
+/** The derivative at the face half a cell after a node, added to `start`. */
+export function toFace(weights: readonly VectorLike[], p: Neighbours, start?: Vector): Vector {
+  return weighted(weights, (r) => p(r + 1).sub(p(-r)), start);
 }
 
 /** The derivative at a node of values at faces, added to `start`: minus the transpose of `toFace`. */

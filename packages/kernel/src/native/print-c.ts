@@ -1,4 +1,5 @@
 import type { Address, Local, Operator, Program, Routine, Statement, ValueType } from "../program.ts";
+import { prelude } from "./prelude.ts";
 
 export const cTypes: Record<ValueType, string> = {
   int: "intptr_t",
@@ -9,56 +10,6 @@ export const cTypes: Record<ValueType, string> = {
   floats: "float *",
   ints: "int32_t *",
 };
-
-/** Subnormal numbers, which fill the grid ahead of a wavefront, are flushed to zero while a kernel runs. */
-const prelude = (lanes: number): string => `#include <stdint.h>
-typedef float vector __attribute__((vector_size(${4 * lanes}), aligned(4)));
-typedef int32_t mask __attribute__((vector_size(${4 * lanes}), aligned(4)));
-#define INLINE static inline __attribute__((always_inline))
-#define EACH_LANE for (int i = 0; i < ${lanes}; i++)
-#if defined(__clang__)
-#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
-#else
-#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (mask){__VA_ARGS__})
-#endif
-INLINE vector splat(float x) { return (vector){${Array(lanes).fill("x")}}; }
-INLINE vector choose(mask m, vector a, vector b) { return (vector)((m & (mask)a) | (~m & (mask)b)); }
-INLINE float total(vector a) {${halvings(lanes)} return a[0]; }
-#if defined(__x86_64__)
-#define ENTER uint32_t saved = __builtin_ia32_stmxcsr(); __builtin_ia32_ldmxcsr(saved | 0x8040)
-#define LEAVE __builtin_ia32_sfence(); __builtin_ia32_ldmxcsr(saved)
-#define BINARY(name, op) INLINE vector name(vector a, vector b) { __asm__(op : "+v"(a) : "v"(b)); return a; }
-${x86(lanes)}
-#else
-#if defined(__aarch64__)
-#define ENTER uint64_t saved; __asm__ volatile("mrs %0, fpcr" : "=r"(saved)); __asm__ volatile("msr fpcr, %0" :: "r"(saved | 1 << 24))
-#define LEAVE __asm__ volatile("msr fpcr, %0" :: "r"(saved))
-#else
-#define ENTER
-#define LEAVE
-#endif
-INLINE vector least(vector a, vector b) { return choose(a < b, a, b); }
-INLINE vector most(vector a, vector b) { return choose(a > b, a, b); }
-INLINE vector root(vector a) { EACH_LANE a[i] = __builtin_sqrtf(a[i]); return a; }
-INLINE void stream(float *p, vector a) { *(vector *)p = a; }
-#endif
-`;
-
-/** Single instructions that vector extensions cannot name; immintrin.h would triple the time to compile. */
-function x86(lanes: number): string {
-  const [v, sources] = lanes > 4 ? ["v", "%1, %0, %0"] : ["", "%1, %0"];
-  return `BINARY(least, "${v}minps ${sources}")
-BINARY(most, "${v}maxps ${sources}")
-INLINE vector root(vector a) { __asm__("${v}sqrtps %0, %0" : "+v"(a)); return a; }
-INLINE void stream(float *p, vector a) { __asm__("${v}movntps %1, %0" : "=m"(*(vector *)p) : "v"(a)); }`;
-}
-
-function halvings(lanes: number): string {
-  let steps = "";
-  for (let half = lanes / 2; half >= 1; half /= 2)
-    steps += ` a += SHUFFLE(a, a, ${Array.from({ length: lanes }, (_, lane) => lane ^ half)});`;
-  return steps;
-}
 
 type Forms = Partial<Record<Operator, (a: string, b: string, c: string) => string>>;
 
@@ -108,7 +59,21 @@ function constant(type: ValueType, values: readonly number[]): string {
   return values.length === 1 ? `splat(${float(values[0])})` : `(vector){${values.map(float)}}`;
 }
 
-function statement(s: Statement): string {
+/** Where values came from, for as long as memory is sure to hold them still. */
+type Loaded = Map<Local, Address>;
+
+/** Eight successive lanes of two loaded vectors have a second form, which reads the middle two halves again. */
+function shuffle(first: Local, second: Local, lanes: readonly number[], loaded: Loaded): string {
+  const whole = `SHUFFLE(${name(first)}, ${name(second)}, ${lanes})`;
+  const [from, to, [shift]] = [loaded.get(first), loaded.get(second), lanes];
+  if (!from || !to || lanes.length !== 8 || shift === 8 || lanes.some((lane, i) => lane !== shift + i)) return whole;
+  const middle = `halves(${pointer(from)} + 4, ${pointer(to)})`;
+  const sources = shift < 4 ? [name(first), middle] : [middle, name(second)];
+  const within = lanes.map((_, i) => i + (shift % 4) + ((i % 4) + (shift % 4) < 4 ? 0 : 4));
+  return `SHIFT(${whole}, SHUFFLE(${sources}, ${within}))`;
+}
+
+function statement(s: Statement, loaded: Loaded): string {
   switch (s.kind) {
     case "constant":
       return `${name(s.target)} = ${constant(s.target.type, s.values)};`;
@@ -118,7 +83,7 @@ function statement(s: Statement): string {
       return `${name(s.target)} = ${form(a, b, c)};`;
     }
     case "shuffle":
-      return `${name(s.target)} = SHUFFLE(${name(s.first)}, ${name(s.second)}, ${s.lanes});`;
+      return `${name(s.target)} = ${shuffle(s.first, s.second, s.lanes, loaded)};`;
     case "pointer":
       return `${name(s.target)} = ${pointer(s.address)};`;
     case "load":
@@ -137,7 +102,17 @@ function statement(s: Statement): string {
   }
 }
 
-const block = (statements: readonly Statement[]): string => statements.map((s) => `${statement(s)}\n`).join("");
+function block(statements: readonly Statement[]): string {
+  const loaded: Loaded = new Map();
+  let text = "";
+  for (const s of statements) {
+    text += `${statement(s, loaded)}\n`;
+    if (s.kind === "load") loaded.set(s.target, s.address);
+    if (s.kind === "store" || s.kind === "while" || s.kind === "if" || s.kind === "call") loaded.clear();
+  }
+  return text;
+}
+
 const declare = (local: Local): string => `${cTypes[local.type]} ${name(local)}`;
 
 function routine({ parameters, locals, body }: Routine, index: number): string {
