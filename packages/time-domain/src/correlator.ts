@@ -1,7 +1,7 @@
 import { type AngleBand, bandRamps } from "@ewald/angles";
 import type { InvertedProperty, ModelGradient } from "@ewald/grid";
 import { relaxationOf, softening } from "./attenuation.ts";
-import { correlationKernel } from "./correlation-kernel.ts";
+import { type Angles, correlationKernel } from "./correlation-kernel.ts";
 import { columnOf } from "./domain.ts";
 import { WATER } from "./medium.ts";
 import type { Simulation } from "./simulation.ts";
@@ -69,31 +69,20 @@ export function createCorrelator(simulation: Simulation, request: Correlation): 
   }
   const measured = clock.measureEvery * clock.correlateEvery;
   const { strips, pitch, aspect } = domain;
-  const fixed = { ...arrays, strips, pitch, aspect, decay: Math.exp((-measured * clock.step) / averaging) };
+  const lost = arrays.adjointField.subarray(-domain.size);
+  const fixed = { ...arrays, lost, strips, pitch, aspect, decay: Math.exp((-measured * clock.step) / averaging) };
+  const [immersed, attenuates] = [domain.relief !== undefined, model.quality !== undefined];
+  const kernelFor = (angles: Angles) =>
+    backend.compile(correlationKernel(plan.scheme, density !== undefined, angles, immersed, attenuates));
+  const measuring = kernelFor(bands ? "measured" : "none");
+  const between = bands && clock.measureEvery > 1 ? kernelFor("kept") : measuring;
 
   return {
     add(level, source, laterSource, adjoint) {
-      const angles = !bands ? "none" : (clock.steps - level) % measured === 0 ? "measured" : "kept";
+      const correlate = (clock.steps - level) % measured === 0 ? measuring : between;
       const correction = stepper.propagator.products?.(source, adjoint, density !== undefined) ?? source;
-      const correlate = backend.compile(
-        correlationKernel(
-          plan.scheme,
-          density !== undefined,
-          angles,
-          domain.relief !== undefined,
-          model.quality !== undefined,
-        ),
-      );
-      const lost = adjoint.memory.subarray(-domain.size);
-      correlate(
-        Object.assign(fixed, adjoint, {
-          lost,
-          source,
-          laterSource,
-          correction,
-          sample: arrays.sourceTraces[level] ?? 0,
-        }),
-      );
+      const sample = arrays.sourceTraces[level] ?? 0;
+      correlate(Object.assign(fixed, adjoint, { source, laterSource, correction, sample }));
     },
 
     gradient(part, adjointScale) {
