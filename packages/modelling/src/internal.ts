@@ -4,6 +4,7 @@ export { gradientSum } from "./gradient-sum.ts";
 export { heldOutPlaces } from "./held-out-places.ts";
 export * as schemas from "./input-schemas.ts";
 export { type Owned, ownExecutor } from "./own-executor.ts";
+export { ceilingFor } from "./time-domain/fastest.ts";
 export { mapShots, simulateShots } from "./time-domain/map-shots.ts";
 export {
   HEADROOM,

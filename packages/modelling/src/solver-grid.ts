@@ -4,8 +4,8 @@ import { type EarthModel, type Grid, InputError, range } from "@ewald/grid";
 const STEP = 1.1;
 const [SAMPLES, GOLDEN] = [2000, (Math.sqrt(5) - 1) / 2];
 const STRAYS = SAMPLES / 200;
-const onLadder = (velocity: number, round: (x: number) => number): number =>
-  1500 * STEP ** round(Math.log(velocity / 1500) / Math.log(STEP));
+export const onLadder = (velocity: number, round: (x: number) => number, step = STEP): number =>
+  1500 * step ** round(Math.log(velocity / 1500) / Math.log(step));
 
 /** A few stray slow cells do not count: they would only refine the grid. */
 function slowestOf(velocity: Float32Array): number {

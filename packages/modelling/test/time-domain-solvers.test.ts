@@ -6,7 +6,8 @@ import { relativeError } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { blob, grid, perturbed, record, survey, time, truth, wavelet } from "../../problem/test/time-domain-problem.ts";
-import { simulateSurvey, velocityRange } from "../src/index.ts";
+import { modelling, simulateSurvey, timeDomain, velocityRange } from "../src/index.ts";
+import { ceilingFor } from "../src/internal.ts";
 
 const uniform = { grid, velocity: truth.velocity.map(() => 2000) };
 const [{ source, receivers }] = survey;
@@ -79,6 +80,21 @@ test("a grid that is too coarse is refined with a note, and one that is finer th
   assert.is(simulate(on(5)).grid.dx, 5);
   assert.match(simulate(uniform, 50).notes[0], /dispersed/);
   for (const spacing of [0, 0.001]) assert.throws(() => simulate(uniform, spacing), isInputError);
+});
+
+test("a corrected step follows the model's speed within 2%, and the traces hardly feel the next rung", async () => {
+  const settings = { time, wavelet, correctDispersion: true, stepError: 0.03, maxFrequency: 24 };
+  const ceiling = ceilingFor(settings, truth);
+  const room = ceiling / Math.max(...truth.velocity);
+  assert.ok(room >= 1 && room < 1.02, `${room}`);
+  const traces = [];
+  for (const maxVelocity of [ceiling, 1.02 * ceiling]) {
+    const F = modelling({ survey, solver: timeDomain({ ...settings, maxVelocity }) });
+    traces.push((await F.linearize(truth)).data[0]);
+    await F.dispose();
+  }
+  const jump = relativeError(...traces);
+  assert.ok(jump > 0 && jump < 1e-3, `${jump}`);
 });
 
 test.run();

@@ -34,8 +34,11 @@ export function tapWidth(dt: number, { step, steps, corrected }: Clock): number 
   return 16 * Math.ceil((2 * RESAMPLER_REACH * Math.max(1, dt / step) + 2 + widening) / 16);
 }
 
-/** The fraction of the stable step that is taken. */
-const SAFETY = 0.95;
+/** The fraction of the stable step that is taken at most. */
+const SAFETY = 0.99;
+
+/** Where traces depend on the step, it is shorter, so that a mild contrast in density or a Q need not change it. */
+const SAFETY_WITH_ROOM = 0.95;
 
 /** Room above a band for what little lies beyond its top. */
 const OVERSAMPLING = 1.2;
@@ -57,12 +60,17 @@ function chooseStep(
     // Nothing is gained by stepping accurately through frequencies that the grid does not carry.
     const carried = Math.min(maxFrequency, velocity / (scheme.pointsPerWavelength * Math.min(grid.dx, grid.dz)));
     const accurate = (scheme.timeError.divisor * stepError) ** (1 / scheme.timeError.order) / (2 * Math.PI * carried);
-    return rung(Math.min(accurate, SAFETY * uniformStableStep(model, scheme, velocity), 0.99 * stable), Math.floor);
+    const uniform = uniformStableStep(model, scheme, velocity);
+    if (!options.correctDispersion)
+      return rung(Math.min(accurate, SAFETY_WITH_ROOM * uniform, SAFETY * stable), Math.floor);
+    // The design velocity's step is the same for every model, and needs no rung.
+    const longest = stable < 0.999 * uniform ? rung(SAFETY * stable, Math.floor) : SAFETY * uniform;
+    return Math.min(rung(accurate, Math.floor), longest);
   }
   if (step <= 0.999 * stable) return step;
   throw new InputError(
     "unstable-step",
-    `A step of ${step} s is unstable with ${scheme.name} in this model, which allows ${(0.99 * stable).toPrecision(3)} s. ` +
+    `A step of ${step} s is unstable with ${scheme.name} in this model, which allows ${(SAFETY * stable).toPrecision(3)} s. ` +
       "Shorten the step, or leave it out to have it chosen.",
     { step, stable },
   );

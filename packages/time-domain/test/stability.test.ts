@@ -74,4 +74,41 @@ test("fitted weights stay quiet in thin layers through a long record", () => {
   }
 });
 
+test("the longest step, which corrected dispersion takes, is stable in every scheme and boundary", () => {
+  const topography = [
+    { x: 0, z: 0.5 },
+    { x: 70, z: 23.9 },
+    { x: 130, z: 7 },
+  ];
+  const land = { topography, sourceKind: "pressure", receiverKind: "pressure" };
+  const quality = createField(grid, 20).data;
+  for (const scheme of [{ order: 4 }, { order: 8 }, { fitted: true }])
+    for (const boundary of [{}, { freeSurface: true }, land])
+      for (const model of [
+        uniformModel(grid, 3002),
+        uniformModel(grid, 3002, 2000),
+        { ...uniformModel(grid, 3002), quality },
+      ]) {
+        const settings = { ...scheme, ...boundary, absorbingCells: 8, maxVelocity: 3000, maxFrequency: 0.5 };
+        const left = remainder({ ...settings, correctDispersion: true }, model, 4000);
+        assert.ok(left < 0.01, `${left}`);
+      }
+});
+
+test("that step is 99% of the stable one, and the same for every model that is no faster", () => {
+  const options = {
+    grid,
+    time: { samples: 9, dt: 0.01, start: 0 },
+    maxVelocity: 3000,
+    maxFrequency: 1,
+    correctDispersion: true,
+  };
+  const stepAt = (velocity, step) =>
+    estimateTimeSolver({ ...options, step }, uniformModel(grid, velocity), shot, spike).step;
+  const longest = stepAt(3000);
+  assert.is(stepAt(2000), longest);
+  assert.is(stepAt(3000, 1.008 * longest), 1.008 * longest);
+  assert.throws(() => stepAt(3000, 1.011 * longest), /unstable/);
+});
+
 test.run();

@@ -1,6 +1,6 @@
-import { type Boundary, type EarthModel, verticalPoints } from "@ewald/grid";
+import { type Boundary, type EarthModel, resampleModel, verticalPoints } from "@ewald/grid";
 import { solverGrid, velocityRange } from "@ewald/modelling";
-import { HEADROOM, pointsFor } from "@ewald/modelling/internal";
+import { ceilingFor, HEADROOM, pointsFor } from "@ewald/modelling/internal";
 import type { Corners } from "@ewald/spectral";
 import type { SolverSettings } from "@ewald/time-domain";
 import type { TimeDomainOptions } from "./stage.ts";
@@ -47,6 +47,6 @@ export function discretise(
     correctDispersion: true,
     stepError: STEP_ERROR.corrected,
     // The traces no longer depend on the step, so it may shorten when a model grows faster.
-    maxVelocity: fastest,
+    maxVelocity: ceilingFor({ correctDispersion: true }, resampleModel(model, grid)),
   };
 }

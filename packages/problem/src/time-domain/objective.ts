@@ -1,7 +1,6 @@
 import { describeSurvey } from "@ewald/acquisition";
 import { resampleModel } from "@ewald/grid";
-import { velocityRange } from "@ewald/modelling";
-import { shotsAtOnce } from "@ewald/modelling/internal";
+import { ceilingFor, shotsAtOnce } from "@ewald/modelling/internal";
 import { estimateTimeSolver } from "@ewald/time-domain";
 import type { ObjectiveKind } from "../context.ts";
 import { setUp } from "./set-up.ts";
@@ -42,7 +41,7 @@ export const timeDomain: ObjectiveKind<TimeDomainOptions> = {
     const widest = shots[widths.indexOf(widths.reduce((a, b) => Math.max(a, b)))];
     const model = resampleModel(start, setup.solver.grid);
     // Resampling may overshoot a sharp contrast.
-    const maxVelocity = Math.max(setup.solver.maxVelocity, velocityRange(model)[1]);
+    const maxVelocity = Math.max(setup.solver.maxVelocity, ceilingFor(setup.solver, model));
     const { steps, gradient } = estimateTimeSolver(
       { ...setup.solver, maxVelocity, backend: undefined },
       model,
