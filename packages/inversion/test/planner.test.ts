@@ -4,7 +4,7 @@ import { relativeError, testSlow } from "@ewald/testing";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { data, errorRatio, linear, run, truth, wavelet } from "../../problem/test/small-survey.ts";
-import { assessFit, estimatePlan, planInversion, simulateSurvey } from "../src/index.ts";
+import { assessFit, estimatePlan, judgeModel, planInversion, simulateSurvey } from "../src/index.ts";
 import { fitProfile, traveltimes } from "../src/planning/fit-profile.ts";
 
 const planned = (planning) => planInversion({ data, start: linear, maxFrequency: 7, ...planning });
@@ -24,9 +24,15 @@ testSlow(
       /^There is no sign of cycle skipping/,
     );
     assert.match(
-      (await assessFit({ data, start: linear, model: failed })).summary,
+      (await assessFit({ data, start: linear, model: linear })).summary,
       /^Warning: the model is probably cycle-skipped/,
     );
+    // The wrong model may have nearly all its traces in step, so it takes held-out frequencies to tell.
+    const right = await judgeModel({ data, start: linear, model: recovered, plan: ours.plan });
+    const wrong = await judgeModel({ data, start: linear, model: failed, plan: conventional.plan });
+    assert.is(wrong.grade, "failed");
+    assert.is.not(right.grade, "failed");
+    assert.ok(wrong.evidence.after.misfit > 10 * right.evidence.after.misfit);
   },
 );
 

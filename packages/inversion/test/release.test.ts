@@ -6,8 +6,8 @@ import { programs } from "./release-0.1.0/programs.ts";
 const results = JSON.parse(readFileSync(new URL("release-0.1.0/results.json", import.meta.url), "utf8"));
 
 const tolerances = {
-  // The default grid is coarser now. The third misfit follows a step along a Poynting filter, which is sensitive to that.
-  "a time-domain plan": [0.01, 0.01, 0.15, 0.01, 0.01],
+  // The default grid is coarser now, which makes the update 3% larger for the same misfits.
+  "a time-domain plan": [0.01, 0.01, 0.01, 0.04, 0.04],
   // Traces are filtered in single precision, and 0.1.0 took double.
   "a time-domain plan with that release's step error written out": Array(5).fill(1e-4),
 };

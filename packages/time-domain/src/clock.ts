@@ -102,14 +102,14 @@ export function createClock(
 
 /** The levels that a chosen step needs to cover the wavelet and the record. */
 export function clockAt(
-  options: Pick<SolverSettings, "time" | "maxFrequency" | "correlateEvery" | "correctDispersion">,
+  options: Pick<SolverSettings, "time" | "maxFrequency" | "correlateEvery" | "correctDispersion" | "splitsAngles">,
   wavelet: Wavelet,
   { step, velocity, frequency }: Pick<Clock, "step" | "velocity" | "frequency">,
 ): Clock {
   const { time, maxFrequency = 0.5 / time.dt } = options;
   // A sum over samples is the integral of a product if they come faster than the sum of its factors' frequencies.
-  // A `maxFrequency` that is given is a strict limit, and needs no room.
-  const strict = options.maxFrequency !== undefined && options.correctDispersion;
+  // A `maxFrequency` that is given is a strict limit, and needs no room, unless weights by angle widen the product's band.
+  const strict = options.maxFrequency !== undefined && options.correctDispersion && !options.splitsAngles;
   const rate = strict ? frequency + maxFrequency : OVERSAMPLING * (frequency + Math.max(frequency, maxFrequency));
   const start = wavelet.time.start - step;
   const end = time.start + (time.samples - 1) * time.dt + RESAMPLER_REACH * Math.max(time.dt, step);

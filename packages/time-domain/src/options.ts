@@ -36,6 +36,8 @@ export interface SolverSettings extends SchemeOptions, Boundary {
   readonly step?: number;
   /** Steps between the stored source wavefields; by default as many as the band allows. */
   readonly correlateEvery?: number;
+  /** Says that gradients will be split by angle, for which `correctDispersion` alone stores too few wavefields. */
+  readonly splitsAngles?: boolean;
   /** In bytes; 2 GiB by default. Past it, source wavefields are computed again from checkpoints. */
   readonly maxMemory?: number;
 }

@@ -4,6 +4,7 @@ import { velocityRange } from "@ewald/modelling";
 import { memoryShare, shotsAtOnce } from "@ewald/modelling/internal";
 import type { Context } from "../context.ts";
 import type { FrequencyDomainOptions } from "../frequency-domain/stage.ts";
+import { gradientRequest } from "../stages/stage-keys.ts";
 import type { Cost } from "../term.ts";
 import { createPulse, type Pulse } from "./pulse.ts";
 import { elasticSampling } from "./sampling.ts";
@@ -93,6 +94,7 @@ export function setUpElastic(stage: FrequencyDomainOptions, model: EarthModel, c
     aperture,
     maxFrequency: 1.15 * top,
     correctDispersion: true,
+    splitsAngles: gradientRequest(stage).bands !== undefined,
     stepError: 0.015,
     qualityFrequency: rock?.frequency ?? 0.8 * top,
     shearLoss,

@@ -3,6 +3,7 @@ import { solverGrid, velocityRange } from "@ewald/modelling";
 import { ceilingFor, HEADROOM, pointsFor } from "@ewald/modelling/internal";
 import type { Corners } from "@ewald/spectral";
 import type { SolverSettings } from "@ewald/time-domain";
+import { gradientRequest } from "../stages/stage-keys.ts";
 import type { TimeDomainOptions } from "./stage.ts";
 
 /** Points in the shortest wavelength with fitted weights, and those from which Taylor's weights are the better. */
@@ -45,6 +46,7 @@ export function discretise(
     fitted: slowest / frequency < POINTS.taylor * grid.dx,
     absorbingCells: thinLayers(grid.nz, boundary.freeSurface),
     correctDispersion: true,
+    splitsAngles: gradientRequest(stage).bands !== undefined,
     stepError: STEP_ERROR.corrected,
     // The traces no longer depend on the step, so it may shorten when a model grows faster.
     maxVelocity: ceilingFor({ correctDispersion: true }, resampleModel(model, grid)),
