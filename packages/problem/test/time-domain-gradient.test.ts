@@ -1,7 +1,10 @@
 import { relativeError } from "@ewald/testing";
+import { estimateTimeSolver } from "@ewald/time-domain";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { computeGradient, createContext, poynting } from "../src/index.ts";
+import { setUp } from "../src/time-domain/set-up.ts";
+import { timeDomainSchema } from "../src/time-domain/stage.ts";
 import { blob, grid, perturbed, record, stage, start, wavelet } from "./time-domain-problem.ts";
 
 const data = await record();
@@ -63,6 +66,29 @@ test("the full band of angles gives the plain gradient, and complementary bands 
     const sum = one.map((value, i) => value + other[i]);
     assert.ok(relativeError(sum, whole) < 1e-4);
   }
+});
+
+test("a Poynting filter gets wavefields with a fifth of room above its band's top, and a plain stage needs none", () => {
+  const context = createContext({ data, start, wavelet });
+  const samplesInPeriod = (keys) => {
+    const { solver, corners, wavelet } = setUp(
+      timeDomainSchema.parse({ ...stage, spacing: 20, ...keys }),
+      start,
+      context,
+    );
+    const { step, correlateEvery } = estimateTimeSolver(
+      { ...solver, backend: undefined },
+      start,
+      data.survey[0],
+      wavelet,
+    );
+    return 1 / (step * correlateEvery * corners[3]);
+  };
+  const filter = poynting({ scatteringAngle: [0, 60] });
+  const plain = samplesInPeriod({});
+  assert.ok(plain >= 2);
+  for (const keys of [{ filter }, { parameters, densityFilter: filter }])
+    assert.ok(samplesInPeriod(keys) >= 2.4 && samplesInPeriod(keys) > 1.15 * plain);
 });
 
 test.run();
