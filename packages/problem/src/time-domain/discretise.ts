@@ -22,13 +22,19 @@ function thinLayers(rows: number, freeSurface?: boolean): SolverSettings["absorb
   return { top, sides: 8, bottom: 8 * Math.ceil(above / 8 + 1) - above };
 }
 
+export interface Discretised {
+  readonly settings: Omit<SolverSettings, "time"> & { readonly maxVelocity: number };
+  /** The model on the settings' grid. */
+  readonly resampled: EarthModel;
+}
+
 /** The grid, the time step and the boundaries of a stage: no finer than its band needs. */
 export function discretise(
   stage: TimeDomainOptions,
   model: EarthModel,
   corners: Corners,
   boundary: Boundary,
-): Omit<SolverSettings, "time"> & { readonly maxVelocity: number } {
+): Discretised {
   const { scheme, order, stepError, spacing, aperture = (model.grid.nz - 1) * model.grid.dz } = stage;
   const vertical = verticalPoints(boundary);
   // The ground and geophones have errors of their own, which a coarser grid or a longer step would raise.
@@ -38,10 +44,15 @@ export function discretise(
   const frequency = (corners[2] + corners[3]) / 2;
   const wanted = stage.pointsPerWavelength ?? (lean ? POINTS.fitted : points);
   const grid = solverGrid(model, { points: wanted, fewestPoints, spacing, frequency });
+  const resampled = resampleModel(model, grid);
   const [slowest, fastest] = velocityRange(model);
   const common = { grid, scheme, order, aperture, maxFrequency: corners[3] };
-  if (!lean) return { ...common, stepError: stepError ?? STEP_ERROR.plain, maxVelocity: HEADROOM * fastest };
-  return {
+  if (!lean)
+    return {
+      settings: { ...common, stepError: stepError ?? STEP_ERROR.plain, maxVelocity: HEADROOM * fastest },
+      resampled,
+    };
+  const settings = {
     ...common,
     fitted: slowest / frequency < POINTS.taylor * grid.dx,
     absorbingCells: thinLayers(grid.nz, boundary.freeSurface),
@@ -49,6 +60,7 @@ export function discretise(
     splitsAngles: gradientRequest(stage).bands !== undefined,
     stepError: STEP_ERROR.corrected,
     // The traces no longer depend on the step, so it may shorten when a model grows faster.
-    maxVelocity: ceilingFor({ correctDispersion: true }, resampleModel(model, grid)),
+    maxVelocity: ceilingFor({ correctDispersion: true }, resampled),
   };
+  return { settings, resampled };
 }

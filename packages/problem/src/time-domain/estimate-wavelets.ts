@@ -6,7 +6,7 @@ import {
   preprocessGather,
   type Wavelet,
 } from "@ewald/acquisition";
-import { type EarthModel, InputError } from "@ewald/grid";
+import { InputError } from "@ewald/grid";
 import { loadBackend } from "@ewald/kernel";
 import { nearSourceWeights } from "@ewald/misfits";
 import { velocityRange } from "@ewald/modelling";
@@ -20,12 +20,8 @@ import { createTraceTransform } from "./trace-transform.ts";
 const STABILISATION = 1e-6;
 
 /** The sums of the shots that have live traces near their source, by their place in the survey. */
-async function nearSums(
-  setup: Setup,
-  model: EarthModel,
-  { executor, backend }: Context,
-): Promise<Map<number, MatchingSums>> {
-  const { recording, solver, wavelet, fade } = setup;
+async function nearSums(setup: Setup, { executor, backend }: Context): Promise<Map<number, MatchingSums>> {
+  const { recording, solver, model, wavelet, fade } = setup;
   const scales = {
     wavelength: velocityRange(model)[0] / setup.frequency,
     spacing: Math.max(solver.grid.dx, solver.grid.dz),
@@ -52,14 +48,10 @@ async function nearSums(
  * Each shot's low-passed wavelet, estimated in a stage's first model from the traces nearest the source, where a poor
  * model is least wrong. It holds the source's delay, so that a mute falls on the same events in both data.
  */
-export async function estimateWavelets(
-  setup: Setup,
-  model: EarthModel,
-  context: Context,
-): Promise<(shot: number) => Wavelet> {
+export async function estimateWavelets(setup: Setup, context: Context): Promise<(shot: number) => Wavelet> {
   const { source, wavelet } = setup;
   if (source === "known") return () => wavelet;
-  const sums = await nearSums(setup, model, context);
+  const sums = await nearSums(setup, context);
   if (sums.size === 0)
     throw new InputError(
       "no-traces",

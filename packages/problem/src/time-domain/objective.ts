@@ -1,5 +1,4 @@
 import { describeSurvey } from "@ewald/acquisition";
-import { resampleModel } from "@ewald/grid";
 import { ceilingFor, shotsAtOnce } from "@ewald/modelling/internal";
 import { estimateTimeSolver } from "@ewald/time-domain";
 import type { ObjectiveKind } from "../context.ts";
@@ -39,7 +38,7 @@ export const timeDomain: ObjectiveKind<TimeDomainOptions> = {
     const shots = selectTraces(stage, setup).map(({ shot }) => shot);
     const widths = shots.map((shot) => describeSurvey([shot]).x).map(([least, most]) => most - least);
     const widest = shots[widths.indexOf(widths.reduce((a, b) => Math.max(a, b)))];
-    const model = resampleModel(start, setup.solver.grid);
+    const { model } = setup;
     // Resampling may overshoot a sharp contrast.
     const maxVelocity = Math.max(setup.solver.maxVelocity, ceilingFor(setup.solver, model));
     const { steps, gradient } = estimateTimeSolver(

@@ -24,6 +24,8 @@ export interface Setup {
   readonly frequency: number;
   /** Its time axis is the one on which the data are compared. */
   readonly solver: SolverSetup & { readonly maxVelocity: number };
+  /** The stage's first model, on the solver's grid. */
+  readonly model: EarthModel;
   /** Fades out the ends of the record, where the two data are cut off differently. */
   readonly fade: NonNullable<Processing["window"]>;
   readonly source: NonNullable<TimeDomainOptions["source"]>;
@@ -96,14 +98,15 @@ export function setUp(stage: TimeDomainOptions, model: EarthModel, context: Cont
       `A time-domain stage cannot take the wavelet as ${source}, because none was given. Give one, or set source to common or per-shot.`,
     );
 
+  const { settings, resampled } = discretise(stage, model, corners, context);
   const solver = {
     ...boundaryOf(context),
-    ...discretise(stage, model, corners, context),
+    ...settings,
     backend,
     time,
     ...(model.quality && { qualityFrequency: stage.qualityFrequency ?? peakOf(recording, context) }),
     maxMemory: memoryShare(context.maxMemory, executor, survey.length),
   };
   const frequency = (corners[1] + corners[2]) / 2;
-  return { recording, corners, frequency, solver, fade, source, wavelet: lowPassed(given, corners) };
+  return { recording, corners, frequency, solver, model: resampled, fade, source, wavelet: lowPassed(given, corners) };
 }

@@ -1,5 +1,5 @@
 import type { Wavelet } from "@ewald/acquisition";
-import { InputError, resampleModel } from "@ewald/grid";
+import { InputError } from "@ewald/grid";
 import { cosineRamp, createFilter } from "@ewald/spectral";
 import type { Setting } from "../context.ts";
 import { createContext } from "../create-context.ts";
@@ -35,8 +35,7 @@ export async function sourceWavelet({ band, duration = Infinity, ...setting }: S
       { duration, period },
     );
 
-  const model = resampleModel(context.start, setup.solver.grid);
-  const { time, data } = (await estimateWavelets(setup, model, context))(0);
+  const { time, data } = (await estimateWavelets(setup, context))(0);
   const whole = createFilter(time, remainingPart(setup.corners)).apply(data);
   const samples = Math.ceil((duration - time.start) / time.dt) + 1;
   if (samples > time.samples) return { time, data: whole };

@@ -1,5 +1,5 @@
 import type { Wavelet } from "@ewald/acquisition";
-import { type EarthModel, InputError, range, resampleModel } from "@ewald/grid";
+import { type EarthModel, InputError, range } from "@ewald/grid";
 import { loadBackend } from "@ewald/kernel";
 import { curvatureOf, type Data, traceWeights } from "@ewald/misfits";
 import { modelling, timeDomain } from "@ewald/modelling";
@@ -76,7 +76,7 @@ export async function createTerm(stage: TimeDomainOptions, first: EarthModel, co
   const setup = setUp(stage, first, context);
   const { grid, time } = setup.solver;
   const selections = selectTraces(stage, setup);
-  const waveletOf = await estimateWavelets(setup, resampleModel(first, grid), context);
+  const waveletOf = await estimateWavelets(setup, context);
   const transform = createTraceTransform(await loadBackend(context.backend), time);
   const loader = createLoader(stage, setup, context, transform);
   const own = selections.map(({ index }) => waveletOf(index));
